@@ -1,0 +1,109 @@
+# make        build build/ora; installs nothing
+# make demo   install missing packages, build, and explore an example
+# make test   install missing packages, build, and run the tests
+# make install, make deb, make dist: see packaging/rules.mk
+# make sanitize, make lint, make format: see CONTRIBUTING.md
+
+VERSION := 0.1.0
+BUILD ?= build
+CFLAGS ?= -O2 -g
+CHECK_PACKAGES ?= yes
+JOBS := $(shell nproc 2>/dev/null || echo 2)
+# The tests run in this many processes. A chosen file runs in one, which fails if it has no test.
+SHARDS ?= $(if $(CK_RUN_CASE),1,$(JOBS))
+MAKEFLAGS += --no-print-directory $(if $(filter 0,$(MAKELEVEL)),-j$(JOBS))
+
+FOLDERS := $(wildcard support semantics explore props graphs cli)
+SOURCES := $(sort $(shell find $(FOLDERS) -name '*.c'))
+EMBEDDED := $(sort $(shell find $(FOLDERS) -type f ! -name '*.[ch]' ! -name '*.md' ! -name '*~' ! -name '.*'))
+TEST_SOURCES := $(sort $(shell find tests -name '*.c' ! -path 'tests/fuzz/*' ! -path 'tests/limits/*'))
+C_FILES := $(sort $(shell find $(FOLDERS) tests -name '*.[ch]'))
+SCRIPTS := .ci/run $(shell grep -rlE '^\#!/(usr/)?bin/(env )?(ba)?sh' scripts tests)
+
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
+LIBRARY_OBJECTS := $(filter-out $(BUILD)/cli/%,$(OBJECTS))
+TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
+INCLUDES := $(EMBEDDED:%=$(BUILD)/embed/%.inc)
+
+# Expanded only when used, so that they are asked for after the packages are there.
+LIBRARIES := gmp jansson libutf8proc libxxhash libpcre2-8 libcgraph libgvc z3 libedit
+LIBRARY_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
+LINK_FLAGS = $(shell pkg-config --libs $(LIBRARIES)) -lm -pthread
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
+LANGUAGE = -std=c17 -D_GNU_SOURCE -DORA_VERSION='"$(VERSION)"' -I. -I$(BUILD)/embed $(LIBRARY_FLAGS)
+# The functions in which tests/props/planted.c plants faults.
+WRAPPED := slice_before state_merge term_versioned observe
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+
+.PHONY: all packages-present demo test run-tests sanitize lint format clean
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/ora
+
+packages-present:
+	@[ $(CHECK_PACKAGES) = no ] || scripts/packages check build
+
+$(BUILD)/ora: $(OBJECTS)
+	@echo "  LINK  $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS)
+
+$(BUILD)/run-tests: $(TEST_OBJECTS) $(LIBRARY_OBJECTS)
+	@echo "  LINK  $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS) $$(pkg-config --libs check) $(WRAPPED:%=-Wl,--wrap=%)
+
+$(BUILD)/%.o: %.c | packages-present $(INCLUDES)
+	@echo "  CC    $<"
+	@mkdir -p $(@D)
+	@$(CC) $(LANGUAGE) $(if $(filter tests/%,$<),-Wall,$(WARNINGS)) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+# A file's bytes and a final NUL, as the inside of a C array.
+$(INCLUDES): $(BUILD)/embed/%.inc: %
+	@mkdir -p $(@D)
+	@{ od -An -v -tx1 $< | sed "s/ \(..\)/'\\\\x\1',/g"; echo 0; } > $@
+
+demo:
+	@scripts/packages install build
+	@$(MAKE) all
+	$(BUILD)/ora explore examples/write-skew.ora
+
+test:
+	@scripts/packages install build test
+	@$(MAKE) run-tests
+
+run-tests: $(BUILD)/ora $(BUILD)/run-tests
+	@seq 0 $$(($(SHARDS) - 1)) | xargs -P $(SHARDS) -I{} \
+	    env SHARDS=$(SHARDS) SHARD={} ORA=$(abspath $(BUILD)/ora) $(BUILD)/run-tests
+
+sanitize:
+	@CK_TIMEOUT_MULTIPLIER=5 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' run-tests
+
+.PHONY: test-interactive
+test-interactive: $(BUILD)/ora
+	@ORA=$(abspath $<) tests/terminal/step
+	@ORA=$(abspath $<) tests/browser/report
+
+format:
+	@clang-format -i $(C_FILES)
+
+# One stamp for each file, so that the checks run side by side and only on what has changed.
+LINTED := $(addprefix $(BUILD)/lint/,$(filter %.c,$(C_FILES)))
+
+lint: $(LINTED)
+	@clang-format --dry-run --Werror $(C_FILES)
+	@shellcheck $(SCRIPTS)
+	@scripts/check-includes
+
+$(LINTED): $(BUILD)/lint/%: % .clang-tidy $(filter %.h,$(C_FILES)) | $(INCLUDES)
+	@mkdir -p $(@D)
+	@$(if $(filter tests/%,$<),true,gcc $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only $<)
+	@$(if $(filter tests/%,$<),true,clang $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only $<)
+	@clang-tidy --quiet $< -- $(LANGUAGE) > $@.log 2>&1 || { cat $@.log; false; }
+	@touch $@
+
+clean:
+	rm -rf $(BUILD)
+
+include packaging/rules.mk
+
+include $(wildcard tests/*.mk)
+-include $(OBJECTS:.o=.d) $(TEST_OBJECTS:.o=.d)

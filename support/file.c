@@ -1,0 +1,78 @@
+#include "support/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { CHUNK = 1 << 16 };
+
+static int read_all(int descriptor, size_t limit, Text *out) {
+    while (out->count <= limit) {
+        VEC_RESERVE(out, CHUNK);
+        ssize_t got = read(descriptor, out->items + out->count, CHUNK);
+        if (got <= 0)
+            return got == 0 ? 0 : errno;
+        out->count += (size_t)got;
+    }
+    return EFBIG;
+}
+
+int file_read(const char *path, size_t limit, Text *out) {
+    if (strcmp(path, "-") == 0)
+        return read_all(STDIN_FILENO, limit, out);
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return errno;
+    int error = read_all(descriptor, limit, out);
+    close(descriptor);
+    return error;
+}
+
+static int write_and_close(int descriptor, Chars bytes, bool regular) {
+    int error = 0;
+    for (size_t done = 0; done < bytes.length && error == 0;) {
+        ssize_t wrote = write(descriptor, bytes.bytes + done, bytes.length - done);
+        if (wrote >= 0)
+            done += (size_t)wrote;
+        else if (errno != EINTR)
+            error = errno;
+    }
+    if (error == 0 && regular && fsync(descriptor) != 0)
+        error = errno;
+    if (close(descriptor) != 0 && error == 0)
+        error = errno;
+    return error;
+}
+
+/* Writes beside the file and renames. `old` is the file being replaced, if there is one. */
+static int replace(const char *path, Chars bytes, const struct stat *old) {
+    Text draft = {0};
+    text_format(&draft, "%s.%ld.tmp", path, (long)gettid());
+    int descriptor = open(text_string(&draft), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    int error = descriptor < 0 ? errno : write_and_close(descriptor, bytes, true);
+    if (error == 0 && old && chmod(text_string(&draft), old->st_mode & 07777) != 0)
+        error = errno;
+    if (error == 0 && rename(text_string(&draft), path) != 0)
+        error = errno;
+    if (error != 0 && descriptor >= 0)
+        unlink(text_string(&draft));
+    text_free(&draft);
+    return error;
+}
+
+int file_write(const char *path, Chars bytes) {
+    struct stat old;
+    if (stat(path, &old) != 0)
+        return replace(path, bytes, NULL);
+    if (!S_ISREG(old.st_mode)) { /* a device or a pipe must stay what it is */
+        int descriptor = open(path, O_WRONLY | O_CLOEXEC);
+        return descriptor < 0 ? errno : write_and_close(descriptor, bytes, false);
+    }
+    char *target = realpath(path, NULL); /* and so must a symbolic link */
+    int error = !target || access(target, W_OK) != 0 ? errno : replace(target, bytes, &old);
+    free(target);
+    return error;
+}

@@ -1,0 +1,19 @@
+/* What this computer and this process have. Sizes are in bytes. */
+#pragma once
+
+#include <pthread.h>
+#include <stddef.h>
+
+typedef struct {
+    size_t mapped, resident;
+} MemoryUse;
+
+MemoryUse memory_in_use(void);
+/* SIZE_MAX if `ulimit` sets none. */
+size_t address_space_limit(void);
+/* The least of the physical memory, the control group's limit and the address space. */
+size_t memory_available(void);
+size_t cores_available(void);
+
+/* Its stack fits the limits on depth. The caller joins it. */
+pthread_t start_thread(void *(*function)(void *), void *argument);

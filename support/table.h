@@ -1,0 +1,94 @@
+/* A hash index over items that the caller keeps and compares, so no item is ever taken for another
+ * because their hashes match. A zeroed Table is empty; it owns only its slots.
+ *
+ *     Probe probe = table_probe(&table, hash);
+ *     while (table_next(&table, &probe))
+ *         if (equal(items[probe.id], item))
+ *             return probe.id;
+ *     table_insert(&table, &probe, new_id);
+ */
+#pragma once
+
+#include "support/hash.h"
+#include "support/memory.h"
+
+#include <stdatomic.h>
+
+typedef union {
+    struct {
+        uint32_t hash, id_after; /* the id plus one; 0 in a free slot */
+    };
+    uint64_t whole;
+} TableSlot;
+
+typedef struct {
+    TableSlot *slots;
+    size_t count, capacity;
+} Table;
+
+typedef struct {
+    size_t slot;
+    uint32_t hash, id;
+} Probe;
+
+void table_grow(Table *table);
+void table_free(Table *table);
+
+/* For a table that is not empty, and with no table_insert to follow. */
+static inline Probe table_find(const Table *table, uint64_t hash) {
+    return (Probe){.slot = (uint32_t)hash & (table->capacity - 1), .hash = (uint32_t)hash};
+}
+
+static inline Probe table_probe(Table *table, uint64_t hash) {
+    if (table->count * 4 >= table->capacity * 3)
+        table_grow(table);
+    return table_find(table, hash);
+}
+
+/* Moves to the next candidate; false when there are no more. */
+static inline bool table_next(const Table *table, Probe *probe) {
+    while (table->slots[probe->slot].id_after != 0) {
+        TableSlot slot = table->slots[probe->slot];
+        probe->slot = (probe->slot + 1) & (table->capacity - 1);
+        if (slot.hash == probe->hash) {
+            probe->id = slot.id_after - 1;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Follows a table_next that returned false. */
+static inline void table_insert(Table *table, const Probe *probe, size_t id) {
+    if (id >= UINT32_MAX)
+        memory_fail();
+    table->slots[probe->slot] = (TableSlot){.hash = probe->hash, .id_after = (uint32_t)id + 1};
+    table->count++;
+}
+
+/* Numbers 64-bit keys from 0, in order of arrival. A zeroed Keys is empty. */
+typedef struct {
+    Table table;
+    VEC(uint64_t) keys;
+} Keys;
+
+/* A key is new if its number is the count before the call. */
+uint32_t keys_intern(Keys *keys, uint64_t key);
+/* Interns the key, and returns whether it was new. */
+bool keys_add(Keys *keys, uint64_t key);
+bool keys_contain(const Keys *keys, uint64_t key);
+void keys_free(Keys *keys);
+
+/* Makes room for this many more, so that several threads can add keys at once without a lock.
+ * They number them from `count`, to which the counts of the keys and the table must then be set. */
+void keys_reserve(Keys *keys, size_t extra);
+uint32_t keys_intern_together(const Keys *keys, atomic_size_t *count, uint64_t key);
+
+/* For keys that are not empty. */
+static inline void keys_prefetch(const Keys *keys, uint64_t key) {
+    __builtin_prefetch(&keys->table.slots[table_find(&keys->table, hash_mix(0, key)).slot]);
+}
+
+static inline uint64_t key_pair(uint32_t high, uint32_t low) { return (uint64_t)high << 32 | low; }
+static inline uint32_t key_high(uint64_t key) { return (uint32_t)(key >> 32); }
+static inline uint32_t key_low(uint64_t key) { return (uint32_t)key; }
