@@ -1,0 +1,203 @@
+/* `import site` and `import class`, and the comment lines that say what an external site answers:
+ *
+ *     --! Quote answers 100, 250, stop, never
+ */
+#include "semantics/syntax/literal.h"
+#include "semantics/syntax/translating.h"
+#include "semantics/values/chance.h"
+#include "support/suggest.h"
+
+#include <string.h>
+
+/* Orc 2.1 has these in scope in every program, and takes them from its host. */
+static const char *const host_only[] = {"Prompt",
+                                        "InvokeExecutable",
+                                        "OrcVersion",
+                                        "IterableToStream",
+                                        "iterableToList",
+                                        "listToJavaList",
+                                        "Interval",
+                                        "Intervals",
+                                        "Browse",
+                                        "HTTP",
+                                        "ReadJSON",
+                                        "WriteJSON",
+                                        "ReadXML",
+                                        "WriteXML",
+                                        "XMLElement",
+                                        "XMLText",
+                                        "XMLCData",
+                                        "IsXML",
+                                        "xml",
+                                        "xattr",
+                                        "Iterable",
+                                        "JavaList",
+                                        "JavaLinkedList"};
+
+/* The classes of Orc 2.1's sites, where the last part is not the site's name. */
+static const struct {
+    const char *class, *name;
+} classes[] = {{"Add", "(+)"},
+               {"Sub", "(-)"},
+               {"Mult", "(*)"},
+               {"Div", "(/)"},
+               {"Mod", "(%)"},
+               {"Exponent", "(**)"},
+               {"UMinus", "(0-)"},
+               {"Eq", "(=)"},
+               {"Inequal", "(/=)"},
+               {"Less", "(<:)"},
+               {"Greater", "(:>)"},
+               {"Leq", "(<=)"},
+               {"Greq", "(>=)"},
+               {"And", "(&&)"},
+               {"Or", "(||)"},
+               {"Not", "(~)"},
+               {"SomeConstructor", "Some"},
+               {"NoneConstructor", "None"}};
+
+static bool is_answers_line(Span comment) {
+    return strncmp(span_text(comment).bytes, "--!", 3) == 0;
+}
+
+/* The part of the line after "NAME answers", if it is about this name. */
+static bool answers_for(Span comment, const char *name, Chars *list) {
+    const char *at = span_text(comment).bytes + 3,
+               *end = span_text(comment).bytes + span_text(comment).length;
+    at += strspn(at, " \t");
+    if (strncmp(at, name, strlen(name)) != 0 || strspn(at + strlen(name), " \t") == 0)
+        return false;
+    at += strlen(name) + strspn(at + strlen(name), " \t");
+    if (strncmp(at, "answers", strlen("answers")) != 0)
+        return false;
+    *list = (Chars){at + strlen("answers"), (size_t)(end - at) - strlen("answers")};
+    return true;
+}
+
+static Value narrowed(Translator *t, const char *name, Span comment, Chars list) {
+    Heap *heap = &t->program->heap;
+    Text text = {0};
+    text_format(&text, "[%.*s\n]", (int)list.length, list.bytes);
+    Values listed = {0}, answers = {0};
+    list_items(read_literal(heap, text_chars(&text), LITERALS_ANSWERS), &listed);
+    if (listed.count == 0)
+        report_error(&t->program->sources, comment,
+                     "expected answers such as: 1, \"a\", stop, never");
+    bool never = false;
+    for (size_t i = 0; i < listed.count; i++) {
+        bool word = value_kind(listed.items[i]) == VALUE_FIELD;
+        if (word && strcmp(value_chars(listed.items[i]).bytes, "never") == 0)
+            never = true;
+        else
+            VEC_PUSH(&answers, word ? STOP : listed.items[i]);
+    }
+    Value site = external_site(heap, name, &answers, never);
+    VEC_FREE(&listed);
+    VEC_FREE(&answers);
+    text_free(&text);
+    return site;
+}
+
+static Value external(Translator *t, const char *name) {
+    Program *program = t->program;
+    for (size_t i = 0; i < program->externals.count; i++)
+        if (strcmp(value_chars(value_item(program->externals.items[i], 0)).bytes, name) == 0)
+            return program->externals.items[i];
+    Value site = external_site(&program->heap, name, NULL, true);
+    Chars list;
+    for (size_t i = program->comments.count; i-- > 0;) /* the main file's line prevails */
+        if (is_answers_line(program->comments.items[i]) &&
+            answers_for(program->comments.items[i], name, &list))
+            site = narrowed(t, name, program->comments.items[i], list);
+    VEC_PUSH(&program->externals, site);
+    program->names_site[SITE_EXTERNAL] = true;
+    return site;
+}
+
+static bool is_host_only(const char *name) {
+    for (size_t i = 0; i < COUNT(host_only); i++)
+        if (strcmp(host_only[i], name) == 0)
+            return true;
+    return false;
+}
+
+Value host_only_site(Translator *t, const char *name) {
+    return is_host_only(name) ? external(t, name) : STOP;
+}
+
+static bool has_answers_line(const Program *program, const char *name) {
+    for (size_t i = 0; i < program->comments.count; i++)
+        if (is_answers_line(program->comments.items[i]) &&
+            answers_for(program->comments.items[i], name, &(Chars){0}))
+            return true;
+    return false;
+}
+
+/* A class under `orc.` was probably meant to be the library's. `name` is its last part. */
+static void warn_not_provided(Translator *t, const Node *import, const char *name) {
+    if (is_host_only(name) || has_answers_line(t->program, import->name))
+        return;
+    Suggestion suggestion = {.wanted = name};
+    for (Site site = 0; site < SITE_COUNT; site++)
+        if ((site_info(site)->flags & SITE_NAMED) && !strchr(site_info(site)->name, '\''))
+            suggestion_offer(&suggestion, site_info(site)->name);
+    for (size_t i = 0; i < COUNT(classes); i++)
+        suggestion_offer(&suggestion, classes[i].class);
+    Text advice = {0};
+    if (suggestion.best)
+        text_format(&advice, "did you mean '%s'?", suggestion.best);
+    else
+        text_format(&advice, "if that is meant, add a line '--! %s answers ...'", import->name);
+    report_warning(&t->program->sources, import->span,
+                   "the library has no %s, so %s is an external site; %s",
+                   value_chars(import->value).bytes, import->name, text_string(&advice));
+    text_free(&advice);
+}
+
+Value imported_site(Translator *t, const Node *import) {
+    const char *class = value_chars(import->value).bytes, *dot = strrchr(class, '.'),
+               *name = dot ? dot + 1 : class;
+    for (size_t i = 0; i < COUNT(classes); i++)
+        name = strcmp(classes[i].class, name) == 0 ? classes[i].name : name;
+    bool under_orc = strncmp(class, "orc.", strlen("orc.")) == 0;
+    Value provided = under_orc ? predefined(t, name, false) : STOP;
+    if (is_stop(provided) && import->kind == NODE_IMPORT_CLASS)
+        report_error(&t->program->sources, import->span,
+                     "cannot import the class %s: it needs a Java virtual machine, and ora has "
+                     "none; 'import site' would make it an external site",
+                     class);
+    else if (is_stop(provided) && under_orc)
+        warn_not_provided(t, import, name);
+    return is_stop(provided) ? external(t, import->name) : provided;
+}
+
+/* Whether the line's first word is the name of an external site. */
+static bool starts_with_external(const Program *program, Span comment, const char **name) {
+    const char *at = span_text(comment).bytes + 3;
+    at += strspn(at, " \t");
+    for (size_t i = 0; i < program->externals.count; i++) {
+        *name = value_chars(value_item(program->externals.items[i], 0)).bytes;
+        if (strcspn(at, " \t\n:") == strlen(*name) && strncmp(at, *name, strlen(*name)) == 0)
+            return true;
+    }
+    return false;
+}
+
+static void check_answers_line(Program *program, Span comment) {
+    const char *name = NULL;
+    if (!starts_with_external(program, comment, &name)) {
+        if (memmem(span_text(comment).bytes, span_text(comment).length, "answers",
+                   strlen("answers")))
+            report_warning(&program->sources, comment,
+                           "this line names no external site of the program, so it has no effect");
+    } else if (!answers_for(comment, name, &(Chars){0})) {
+        report_warning(&program->sources, comment,
+                       "this line has no effect; it should start with '--! %s answers'", name);
+    }
+}
+
+void check_answers_lines(Translator *t) {
+    for (size_t i = 0; i < t->program->comments.count; i++)
+        if (is_answers_line(t->program->comments.items[i]))
+            check_answers_line(t->program, t->program->comments.items[i]);
+}

@@ -1,0 +1,33 @@
+/* Text to tokens. Names and literals belong to the program; the caller frees the lists. */
+#pragma once
+
+#include "semantics/syntax/program.h"
+
+typedef enum {
+    TOKEN_END,
+    TOKEN_BAD,     /* text: what is wrong. Always the last before TOKEN_END */
+    TOKEN_NAME,    /* text: the name, normalised */
+    TOKEN_KEYWORD, /* text: the word */
+    TOKEN_SYMBOL,  /* text: the symbol, in ASCII */
+    TOKEN_NUMBER,
+    TOKEN_STRING,
+} TokenKind;
+
+typedef struct {
+    TokenKind kind;
+    bool after_space, opens_line;
+    Span span;
+    const char *text;
+    Value value;
+} Token;
+
+typedef struct {
+    VEC(Token) tokens;
+    VEC(Span) comments;
+} Tokens;
+
+Tokens tokenize(Program *program, const Source *source, Dialect dialect);
+void tokens_free(Tokens *tokens);
+
+/* Whether the source has `atomic`, `++` or `&`. */
+bool uses_ora_syntax(Program *program, const Source *source);

@@ -1,0 +1,86 @@
+#include "semantics/syntax/program.h"
+
+#include "semantics/syntax/lexer.h"
+#include "semantics/syntax/parser.h"
+#include "semantics/syntax/translate.h"
+
+#include <string.h>
+
+void program_set_budget(Program *program, Budget *budget) {
+    program->budget = program->heap.budget = program->terms.budget = budget;
+}
+
+Program *program_new(Budget *budget) {
+    Program *program = NEW(Program, 1);
+    program_set_budget(program, budget);
+    return program;
+}
+
+void program_enter_budget(Program *program, Budget *inner) {
+    inner->parent = program->budget;
+    program_set_budget(program, inner);
+}
+
+void program_leave_budget(Program *program) {
+    program_set_budget(program, program->budget->parent);
+}
+
+static Dialect choose_dialect(Program *program, const Source *source) {
+    const char *suffix = strrchr(source->name, '.');
+    bool orc = suffix && strcasecmp(suffix, ".orc") == 0;
+    return orc && !uses_ora_syntax(program, source) ? DIALECT_ORC2 : DIALECT_ORA;
+}
+
+bool program_compile(Program *program, const Source *source, Dialect dialect) {
+    if (!source)
+        return false;
+    program->source = source;
+    program->dialect = dialect == DIALECT_AUTO ? choose_dialect(program, source) : dialect;
+    Arena trees = {0};
+    const Node *tree = parse_program(program, &trees, source);
+    program->goal = tree ? translate_program(program, tree) : NULL;
+    arena_free(&trees);
+    return program->goal != NULL;
+}
+
+bool program_compile_text(Program *program, const char *name, const char *text, Dialect dialect) {
+    return program_compile(program, sources_add(&program->sources, name, chars_of(text), (Span){0}),
+                           dialect);
+}
+
+void program_free(Program *program) {
+    if (!program)
+        return;
+    sources_free(&program->sources);
+    heap_free(&program->heap);
+    terms_free(&program->terms);
+    arena_free(&program->arena);
+    texts_free(&program->names);
+    VEC_FREE(&program->functions);
+    VEC_FREE(&program->comments);
+    VEC_FREE(&program->externals);
+    free(program);
+}
+
+const Origin *program_origin(Program *program, Span span, const char *name) {
+    Origin *origin = ARENA_NEW(&program->arena, Origin, 1);
+    *origin = (Origin){span, name, ++program->origins};
+    return origin;
+}
+
+Function *program_add_functions(Program *program, size_t count) {
+    Function *group = ARENA_NEW(&program->arena, Function, count);
+    for (uint32_t i = 0; i < count; i++) {
+        group[i] = (Function){
+            .id = (uint32_t)program->functions.count, .index = i, .group_size = (uint32_t)count};
+        VEC_PUSH(&program->functions, &group[i]);
+    }
+    return group;
+}
+
+const char *dialect_name(Dialect dialect) { return dialect == DIALECT_ORC2 ? "orc2" : "ora"; }
+
+Answer function_arity_error(Heap *heap, const Function *function, size_t given) {
+    return arity_error(heap, function->name ? function->name : "this lambda", function->arity,
+                       function->arity, given);
+}

@@ -1,0 +1,64 @@
+/* A compiled program. It owns its sources, its diagnostics, and every value and term made from it,
+ * while it runs as well. It borrows the budget. One thread uses it at a time. */
+#pragma once
+
+#include "semantics/syntax/term.h"
+#include "semantics/values/site.h"
+
+typedef enum { DIALECT_AUTO, DIALECT_ORA, DIALECT_ORC2 } Dialect;
+
+typedef struct {
+    Sources sources;
+    Heap heap;
+    Terms terms;
+    Arena arena;
+    Texts names;
+    Budget *budget;
+
+    const Source *source;
+    Dialect dialect;
+    const Term *goal;
+    VEC(const Function *) functions; /* by id */
+    uint32_t origins;
+    VEC(Span) comments; /* of the main file */
+    bool has_atomic;
+    bool uses_library;
+    bool names_site[SITE_COUNT]; /* whether it could call each: it names the site, or a method so
+                                    named */
+    Value helpers[SITE_COUNT];   /* the library functions to which some sites forward */
+    Values externals;
+} Program;
+
+Program *program_new(Budget *budget);
+/* Compiles one of the program's own sources. False after reporting an error, or if it is NULL. */
+bool program_compile(Program *program, const Source *source, Dialect dialect);
+/* The same for text that is in no file. */
+bool program_compile_text(Program *program, const char *name, const char *text, Dialect dialect);
+void program_free(Program *program);
+
+void program_set_budget(Program *program, Budget *budget);
+/* From here until it is left, the program spends a budget that is nested in its present one. */
+void program_enter_budget(Program *program, Budget *inner);
+void program_leave_budget(Program *program);
+
+const Origin *program_origin(Program *program, Span span, const char *name);
+/* A group of `count` functions, numbered and otherwise blank. */
+Function *program_add_functions(Program *program, size_t count);
+
+static inline const Function *closure_function(const Program *program, Value closure) {
+    return program->functions.items[value_tag(closure)];
+}
+
+/* Whether it can ask if a call is waiting. */
+static inline bool program_watches_waiting(const Program *program) {
+    return program->names_site[SITE_SEMAPHORE_SNOOP] ||
+           program->names_site[SITE_SEMAPHORE_SNOOP_D] || program->names_site[SITE_BOUNDED_PUT_D];
+}
+
+/* Whether a call that blocks takes a place in line. */
+static inline bool program_keeps_lines(const Program *program) {
+    return program->dialect == DIALECT_ORC2 || program_watches_waiting(program);
+}
+
+Answer function_arity_error(Heap *heap, const Function *function, size_t given);
+const char *dialect_name(Dialect dialect);

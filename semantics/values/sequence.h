@@ -1,0 +1,14 @@
+/* Sequences for channels and arrays, as Braun trees: a sequence has exactly one shape, so equal
+ * sequences are the same value, and each operation takes logarithmic time. NIL is the empty one.
+ * The caller keeps the length, and the heap owns the nodes. */
+#pragma once
+
+#include "semantics/values/value.h"
+
+Value sequence_get(Value sequence, size_t index);
+/* An index equal to the length appends. */
+Value sequence_set(Heap *heap, Value sequence, size_t index, Value item);
+/* Without its first `count` items. */
+Value sequence_drop(Heap *heap, Value sequence, size_t count);
+Value sequence_repeat(Heap *heap, Value item, size_t length);
+Value sequence_to_list(Heap *heap, Value sequence, size_t length);

@@ -1,0 +1,232 @@
+#include "semantics/values/site.h"
+
+#include "semantics/values/print.h"
+
+#include <string.h>
+
+#define OPERATOR(name, count)                                                                      \
+    { name, CLASS_PURE, count, count, SITE_NAMED | SITE_SURPLUS, SITE_COUNT }
+#define NAMED(name, class, least, most)                                                            \
+    { name, class, least, most, SITE_NAMED, SITE_COUNT }
+#define PURE(name, count) NAMED(name, CLASS_PURE, count, count)
+#define METHOD(maker, name, count, flags)                                                          \
+    { name, CLASS_METHOD, count, count, SITE_SURPLUS | (flags), maker }
+
+static const SiteInfo sites[SITE_COUNT] = {
+    [SITE_ADD] = OPERATOR("(+)", 2),
+    [SITE_SUBTRACT] = OPERATOR("(-)", 2),
+    [SITE_MULTIPLY] = OPERATOR("(*)", 2),
+    [SITE_DIVIDE] = OPERATOR("(/)", 2),
+    [SITE_REMAINDER] = OPERATOR("(%)", 2),
+    [SITE_POWER] = OPERATOR("(**)", 2),
+    [SITE_NEGATE] = OPERATOR("(0-)", 1),
+    [SITE_EQUAL] = PURE("(=)", 2),
+    [SITE_UNEQUAL] = PURE("(/=)", 2),
+    [SITE_LESS] = OPERATOR("(<:)", 2),
+    [SITE_GREATER] = OPERATOR("(:>)", 2),
+    [SITE_AT_MOST] = OPERATOR("(<=)", 2),
+    [SITE_AT_LEAST] = OPERATOR("(>=)", 2),
+    [SITE_AND] = OPERATOR("(&&)", 2),
+    [SITE_OR] = OPERATOR("(||)", 2),
+    [SITE_NOT] = PURE("(~)", 1),
+    [SITE_PREPEND] = PURE("(:)", 2),
+
+    [SITE_IFT] = PURE("Ift", 1),
+    [SITE_IFF] = PURE("Iff", 1),
+    [SITE_TUPLE] = NAMED("Tuple", CLASS_PURE, 0, ANY_COUNT),
+    [SITE_CONS] = PURE("Cons", 2),
+    [SITE_NIL] = PURE("Nil", 0),
+    [SITE_LIST] = NAMED("List", CLASS_PURE, 0, ANY_COUNT),
+    [SITE_RECORD] = NAMED("Record", CLASS_PURE, 0, ANY_COUNT),
+    [SITE_MATCH_EQUAL] = PURE("MatchEqual", 2),
+    [SITE_MATCH_TUPLE] = PURE("MatchTuple", 2),
+    [SITE_MATCH_CONS] = PURE("MatchCons", 1),
+    [SITE_MATCH_NIL] = PURE("MatchNil", 1),
+    [SITE_MATCH_RECORD] = PURE("MatchRecord", 1),
+    [SITE_MATCH_FIELD] = PURE("MatchField", 2),
+
+    [SITE_LET] = NAMED("Let", CLASS_PURE, 0, ANY_COUNT),
+    [SITE_ERROR] = PURE("Error", 1),
+    [SITE_WRITE] = PURE("Write", 1),
+    [SITE_FLOOR] = PURE("Floor", 1),
+    [SITE_CEIL] = PURE("Ceil", 1),
+
+    [SITE_READ] = PURE("Read", 1),
+    [SITE_TIME_ORDER] = PURE("IntegerTimeOrder", 2),
+    [SITE_CHECK_ORDER] = PURE("CheckTimeOrder", 1),
+    [SITE_GATHER] = PURE("Gather'", 1),
+
+    [SITE_CONSTRUCT] = {"apply", CLASS_PURE, 0, ANY_COUNT, 0, SITE_COUNT},
+    [SITE_DECONSTRUCT] = {"unapply", CLASS_PURE, 1, 1, 0, SITE_COUNT},
+    [SITE_CONSTANT] = {"read", CLASS_PURE, 0, 0, 0, SITE_COUNT},
+    [SITE_HOST_METHOD] = {"method", CLASS_PURE, 0, ANY_COUNT, 0, SITE_COUNT},
+
+    [SITE_GUARD] = NAMED("Guard", CLASS_MAKER, 0, 0),
+    [SITE_GUARD_CLAIM] = METHOD(SITE_GUARD, "claim", 0, 0),
+    [SITE_REF] = NAMED("Ref", CLASS_MAKER, 0, 1),
+    [SITE_REF_READ] = METHOD(SITE_REF, "read", 0, SITE_READS),
+    [SITE_REF_WRITE] = METHOD(SITE_REF, "write", 1, 0),
+    [SITE_REF_READ_D] = METHOD(SITE_REF, "readD", 0, SITE_READS | SITE_HALTS),
+    [SITE_REF_READ_X] = METHOD(SITE_REF, "readX", 0, SITE_READS | SITE_HALTS_IF_SEALED),
+    [SITE_CELL] = NAMED("Cell", CLASS_MAKER, 0, 0),
+    [SITE_CELL_READ] = METHOD(SITE_CELL, "read", 0, SITE_READS),
+    [SITE_CELL_WRITE] = METHOD(SITE_CELL, "write", 1, 0),
+    [SITE_CELL_READ_D] = METHOD(SITE_CELL, "readD", 0, SITE_READS | SITE_HALTS),
+    [SITE_CELL_READ_X] = METHOD(SITE_CELL, "readX", 0, SITE_READS | SITE_HALTS_IF_SEALED),
+    [SITE_CELL_AWAIT] = METHOD(SITE_CELL, "await'", 0, SITE_READS),
+    [SITE_CHANNEL] = NAMED("Channel", CLASS_MAKER, 0, 0),
+    [SITE_CHANNEL_GET] = METHOD(SITE_CHANNEL, "get", 0, SITE_TAKES),
+    [SITE_CHANNEL_PUT] = METHOD(SITE_CHANNEL, "put", 1, 0),
+    [SITE_CHANNEL_GET_D] = METHOD(SITE_CHANNEL, "getD", 0, SITE_HALTS),
+    [SITE_CHANNEL_GET_X] = METHOD(SITE_CHANNEL, "getX", 0, SITE_TAKES | SITE_HALTS_IF_SEALED),
+    [SITE_CHANNEL_GET_ALL] = METHOD(SITE_CHANNEL, "getAll", 0, 0),
+    [SITE_CHANNEL_CLOSE] = {"close", CLASS_FORWARD, 0, 0, SITE_SURPLUS, SITE_CHANNEL},
+    [SITE_CHANNEL_CLOSE_D] = METHOD(SITE_CHANNEL, "closeD", 0, 0),
+    [SITE_CHANNEL_DRAINED] = METHOD(SITE_CHANNEL, "drained'", 0, SITE_READS),
+    [SITE_CHANNEL_IS_CLOSED] = METHOD(SITE_CHANNEL, "isClosed", 0, SITE_READS),
+    [SITE_SEMAPHORE] = NAMED("Semaphore", CLASS_MAKER, 1, 1),
+    [SITE_SEMAPHORE_ACQUIRE] = METHOD(SITE_SEMAPHORE, "acquire", 0, SITE_TAKES),
+    [SITE_SEMAPHORE_RELEASE] = METHOD(SITE_SEMAPHORE, "release", 0, 0),
+    [SITE_SEMAPHORE_ACQUIRE_D] = METHOD(SITE_SEMAPHORE, "acquireD", 0, SITE_HALTS),
+    [SITE_SEMAPHORE_ACQUIRE_X] =
+        METHOD(SITE_SEMAPHORE, "acquireX", 0, SITE_TAKES | SITE_HALTS_IF_SEALED),
+    [SITE_SEMAPHORE_SNOOP] = METHOD(SITE_SEMAPHORE, "snoop", 0, SITE_READS),
+    [SITE_SEMAPHORE_SNOOP_D] = METHOD(SITE_SEMAPHORE, "snoopD", 0, SITE_READS),
+    [SITE_BOUNDED] = NAMED("BoundedChannel", CLASS_MAKER, 1, 1),
+    [SITE_BOUNDED_GET] = METHOD(SITE_BOUNDED, "get", 0, SITE_TAKES),
+    [SITE_BOUNDED_PUT] = {"put", CLASS_FORWARD, 1, 1, SITE_SURPLUS, SITE_BOUNDED},
+    [SITE_BOUNDED_GET_D] = METHOD(SITE_BOUNDED, "getD", 0, SITE_HALTS),
+    [SITE_BOUNDED_PUT_D] = METHOD(SITE_BOUNDED, "putD", 1, 0),
+    [SITE_BOUNDED_OFFER] = METHOD(SITE_BOUNDED, "offer'", 2, 0),
+    [SITE_BOUNDED_ACCEPTED] = METHOD(SITE_BOUNDED, "accepted'", 1, SITE_READS),
+    [SITE_BOUNDED_GET_ALL] = METHOD(SITE_BOUNDED, "getAll", 0, 0),
+    [SITE_BOUNDED_CLOSE] = {"close", CLASS_FORWARD, 0, 0, SITE_SURPLUS, SITE_BOUNDED},
+    [SITE_BOUNDED_CLOSE_D] = METHOD(SITE_BOUNDED, "closeD", 0, 0),
+    [SITE_BOUNDED_DRAINED] = METHOD(SITE_BOUNDED, "drained'", 0, SITE_READS),
+    [SITE_BOUNDED_IS_CLOSED] = METHOD(SITE_BOUNDED, "isClosed", 0, SITE_READS),
+    [SITE_BOUNDED_GET_OPEN] = METHOD(SITE_BOUNDED, "getOpen", 0, SITE_READS),
+    [SITE_BOUNDED_GET_BOUND] = METHOD(SITE_BOUNDED, "getBound", 0, SITE_READS),
+    [SITE_COUNTER] = NAMED("Counter", CLASS_MAKER, 0, 1),
+    [SITE_COUNTER_INC] = METHOD(SITE_COUNTER, "inc", 0, 0),
+    [SITE_COUNTER_DEC] = METHOD(SITE_COUNTER, "dec", 0, 0),
+    [SITE_COUNTER_ON_ZERO] = METHOD(SITE_COUNTER, "onZero", 0, SITE_READS),
+    [SITE_COUNTER_VALUE] = METHOD(SITE_COUNTER, "value", 0, SITE_READS),
+    [SITE_ARRAY] = NAMED("Array", CLASS_MAKER, 1, 2),
+    [SITE_ARRAY_READ] = METHOD(SITE_ARRAY, "read", 0, 0),
+    [SITE_ARRAY_WRITE] = METHOD(SITE_ARRAY, "write", 1, 0),
+    [SITE_DICTIONARY] = NAMED("Dictionary", CLASS_MAKER, 0, 0),
+    [SITE_DICTIONARY_READ] = METHOD(SITE_DICTIONARY, "read", 0, SITE_READS),
+    [SITE_DICTIONARY_READ_D] = METHOD(SITE_DICTIONARY, "readD", 0, SITE_READS | SITE_HALTS),
+    [SITE_DICTIONARY_WRITE] = METHOD(SITE_DICTIONARY, "write", 1, 0),
+    [SITE_CONSTRUCTOR] = NAMED("Constructor", CLASS_MAKER, 2, 2),
+
+    [SITE_ABORT] = NAMED("Abort", CLASS_ABORT, 0, 0),
+    [SITE_PRINT] = NAMED("Print", CLASS_PRINT, 1, 1),
+    [SITE_PRINTLN] = NAMED("Println", CLASS_PRINT, 1, 1),
+    [SITE_RANDOM] = NAMED("Random", CLASS_CHANCE, 0, 1),
+    [SITE_URANDOM] = NAMED("URandom", CLASS_CHANCE, 0, 0),
+    [SITE_UUID] = NAMED("UUID", CLASS_CHANCE, 0, 0),
+    [SITE_RWAIT] = NAMED("Rwait", CLASS_TIMER, 1, 1),
+    [SITE_RTIME] = NAMED("Rtime", CLASS_CLOCK, 0, 0),
+    [SITE_VCLOCK] = NAMED("Vclock", CLASS_PURE, 1, 1),
+    [SITE_VAWAIT] = NAMED("Vawait", CLASS_VIRTUAL, 1, 1),
+    [SITE_VTIME] = NAMED("Vtime", CLASS_VIRTUAL, 0, 0),
+    [SITE_SPAWN] = NAMED("Spawn'", CLASS_SPAWN, 1, 1),
+    [SITE_SPREAD] = NAMED("Spread'", CLASS_FORWARD, 2, 2),
+    [SITE_GATHERED] = {"<site>", CLASS_FORWARD, 0, ANY_COUNT, 0, SITE_COUNT},
+    [SITE_SPLIT] = {"split", CLASS_FORWARD, 1, 1, 0, SITE_COUNT},
+    [SITE_EXTERNAL] = {"external", CLASS_EXTERNAL, 0, ANY_COUNT, 0, SITE_COUNT},
+};
+
+const SiteInfo *site_info(Site site) { return &sites[site]; }
+
+Site site_named(const char *name) {
+    Site site = 0;
+    while (site < SITE_COUNT &&
+           !((sites[site].flags & SITE_NAMED) && strcmp(sites[site].name, name) == 0))
+        site++;
+    return site;
+}
+
+Site site_method(Site maker, Chars name) {
+    for (Site site = maker + 1; site < SITE_COUNT && sites[site].maker == maker; site++)
+        if (strcmp(sites[site].name, name.bytes) == 0)
+            return site;
+    return SITE_COUNT;
+}
+
+Value site_value(Heap *heap, Site site) { return value_compound(heap, VALUE_SITE, site, NULL, 0); }
+
+Value site_bound(Heap *heap, Site site, Value to) {
+    return value_compound(heap, VALUE_SITE, site, &to, 1);
+}
+
+const char *public_name(const char *name) {
+    static const struct {
+        const char *private, *public;
+    } names[] = {{"offer'", "put"},
+                 {"accepted'", "put"},
+                 {"drained'", "close"},
+                 {"pieces'", "split"},
+                 {"units'", "characters"}};
+    for (size_t i = 0; i < COUNT(names); i++)
+        if (strcmp(names[i].private, name) == 0)
+            return names[i].public;
+    return name;
+}
+
+void site_print(Text *out, Value site) {
+    const SiteInfo *info = &sites[site_of(site)];
+    if (site_of(site) == SITE_EXTERNAL || site_of(site) == SITE_HOST_METHOD) {
+        text_add_chars(out, value_chars(value_item(site, site_of(site) == SITE_HOST_METHOD)));
+        return;
+    }
+    if (site_of(site) == SITE_CONSTRUCT || site_of(site) == SITE_DECONSTRUCT)
+        text_format(out, "%s.", value_chars(value_item(site, 0)).bytes);
+    else if (info->maker != SITE_COUNT)
+        text_format(out, "%s.", sites[info->maker].name);
+    text_add(out, public_name(info->name));
+}
+
+bool call_fits(SiteCall call) {
+    const SiteInfo *info = &sites[site_of(call.callee)];
+    if (call.count == 1 && value_kind(call.arguments[0]) == VALUE_FIELD)
+        return false;
+    return call.count >= info->least &&
+           (call.count <= info->most || info->most == ANY_COUNT || (info->flags & SITE_SURPLUS));
+}
+
+SiteClass call_class(SiteCall call) {
+    if (value_kind(call.callee) != VALUE_SITE || !call_fits(call))
+        return CLASS_PURE;
+    return sites[site_of(call.callee)].class;
+}
+
+Answer arity_error(Heap *heap, const char *name, size_t least, size_t most, size_t given) {
+    if (least == most)
+        return answer_error(heap, "%s takes %zu argument%s, not %zu", name, least, plural(least),
+                            given);
+    return answer_error(heap, "%s takes %zu or %zu arguments, not %zu", name, least, most, given);
+}
+
+Answer argument_error(Heap *heap, SiteCall call, const char *wanted, Value given) {
+    Text name = {0}, value = {0};
+    site_print(&name, call.callee);
+    value_print_brief(&value, given);
+    Answer error =
+        answer_error(heap, "%s takes %s, not %s", text_string(&name), wanted, text_string(&value));
+    text_free(&name);
+    text_free(&value);
+    return error;
+}
+
+const char *method_awaits(Site method) {
+    bool takes = (site_info(method)->flags & SITE_TAKES) != 0;
+    switch (site_info(method)->maker) {
+    case SITE_SEMAPHORE: return takes ? "a permit" : "an acquire to wait";
+    case SITE_BOUNDED:
+    case SITE_CHANNEL: return takes ? "an item" : "a get";
+    case SITE_COUNTER: return "the count to reach 0";
+    default: return method == SITE_CELL_AWAIT ? "a method to answer" : "a write";
+    }
+}

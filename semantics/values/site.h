@@ -1,0 +1,208 @@
+/* The catalogue of built-in sites: their names, argument counts and classes. The table is static.
+ */
+#pragma once
+
+#include "semantics/values/value.h"
+
+typedef enum {
+    /* Operators */
+    SITE_ADD,
+    SITE_SUBTRACT,
+    SITE_MULTIPLY,
+    SITE_DIVIDE,
+    SITE_REMAINDER,
+    SITE_POWER,
+    SITE_NEGATE,
+    SITE_EQUAL,
+    SITE_UNEQUAL,
+    SITE_LESS,
+    SITE_GREATER,
+    SITE_AT_MOST,
+    SITE_AT_LEAST,
+    SITE_AND,
+    SITE_OR,
+    SITE_NOT,
+    SITE_PREPEND,
+    /* What the translation calls */
+    SITE_IFT,
+    SITE_IFF,
+    SITE_TUPLE,
+    SITE_CONS,
+    SITE_NIL,
+    SITE_LIST,
+    SITE_RECORD,
+    SITE_MATCH_EQUAL,
+    SITE_MATCH_TUPLE,
+    SITE_MATCH_CONS,
+    SITE_MATCH_NIL,
+    SITE_MATCH_RECORD,
+    SITE_MATCH_FIELD,
+    /* Other pure sites */
+    SITE_LET,
+    SITE_ERROR,
+    SITE_WRITE,
+    SITE_FLOOR,
+    SITE_CEIL,
+    SITE_READ,
+    SITE_TIME_ORDER,
+    SITE_CHECK_ORDER,
+    SITE_GATHER,
+    /* Pure sites that are bound to something */
+    SITE_CONSTRUCT,
+    SITE_DECONSTRUCT,
+    SITE_CONSTANT,
+    SITE_HOST_METHOD,
+    /* Resources. A maker's methods follow it. */
+    SITE_GUARD,
+    SITE_GUARD_CLAIM,
+    SITE_REF,
+    SITE_REF_READ,
+    SITE_REF_WRITE,
+    SITE_REF_READ_D,
+    SITE_REF_READ_X,
+    SITE_CELL,
+    SITE_CELL_READ,
+    SITE_CELL_WRITE,
+    SITE_CELL_READ_D,
+    SITE_CELL_READ_X,
+    SITE_CELL_AWAIT,
+    SITE_CHANNEL,
+    SITE_CHANNEL_GET,
+    SITE_CHANNEL_PUT,
+    SITE_CHANNEL_GET_D,
+    SITE_CHANNEL_GET_X,
+    SITE_CHANNEL_GET_ALL,
+    SITE_CHANNEL_CLOSE,
+    SITE_CHANNEL_CLOSE_D,
+    SITE_CHANNEL_DRAINED,
+    SITE_CHANNEL_IS_CLOSED,
+    SITE_SEMAPHORE,
+    SITE_SEMAPHORE_ACQUIRE,
+    SITE_SEMAPHORE_RELEASE,
+    SITE_SEMAPHORE_ACQUIRE_D,
+    SITE_SEMAPHORE_ACQUIRE_X,
+    SITE_SEMAPHORE_SNOOP,
+    SITE_SEMAPHORE_SNOOP_D,
+    SITE_BOUNDED,
+    SITE_BOUNDED_GET,
+    SITE_BOUNDED_PUT,
+    SITE_BOUNDED_GET_D,
+    SITE_BOUNDED_PUT_D,
+    SITE_BOUNDED_OFFER,
+    SITE_BOUNDED_ACCEPTED,
+    SITE_BOUNDED_GET_ALL,
+    SITE_BOUNDED_CLOSE,
+    SITE_BOUNDED_CLOSE_D,
+    SITE_BOUNDED_DRAINED,
+    SITE_BOUNDED_IS_CLOSED,
+    SITE_BOUNDED_GET_OPEN,
+    SITE_BOUNDED_GET_BOUND,
+    SITE_COUNTER,
+    SITE_COUNTER_INC,
+    SITE_COUNTER_DEC,
+    SITE_COUNTER_ON_ZERO,
+    SITE_COUNTER_VALUE,
+    SITE_ARRAY,
+    SITE_ARRAY_READ,
+    SITE_ARRAY_WRITE,
+    SITE_DICTIONARY,
+    SITE_DICTIONARY_READ,
+    SITE_DICTIONARY_READ_D,
+    SITE_DICTIONARY_WRITE,
+    SITE_CONSTRUCTOR,
+    /* Sites with rules of their own */
+    SITE_ABORT,
+    SITE_PRINT,
+    SITE_PRINTLN,
+    SITE_RANDOM,
+    SITE_URANDOM,
+    SITE_UUID,
+    SITE_RWAIT,
+    SITE_RTIME,
+    SITE_VCLOCK,
+    SITE_VAWAIT,
+    SITE_VTIME,
+    SITE_SPAWN,
+    SITE_SPREAD,
+    SITE_GATHERED,
+    SITE_SPLIT,
+    SITE_EXTERNAL,
+    SITE_COUNT
+} Site;
+
+/* Which rule processes a call. */
+typedef enum {
+    CLASS_PURE,   /* also any value that is called and is no site: PURESITE */
+    CLASS_MAKER,  /* creates a resource */
+    CLASS_METHOD, /* operates on the resource that it is bound to */
+    CLASS_ABORT,
+    CLASS_PRINT,
+    CLASS_CHANCE,
+    CLASS_TIMER,
+    CLASS_CLOCK,
+    CLASS_EXTERNAL,
+    CLASS_SPAWN,
+    /* These two never reach the environment. */
+    CLASS_VIRTUAL, /* asks the nearest virtual clock */
+    CLASS_FORWARD, /* stands for another call */
+} SiteClass;
+
+typedef enum {
+    SITE_NAMED = 1,   /* a program can name it */
+    SITE_SURPLUS = 2, /* ignores arguments past those it takes, as in Orc 2.1 */
+    SITE_READS = 4,   /* a method that never changes its resource */
+    SITE_HALTS = 8,   /* where it would block */
+    SITE_HALTS_IF_SEALED = 16,
+    SITE_TAKES = 32, /* waits for a permit or an item */
+
+} SiteFlag;
+
+enum { ANY_COUNT = UINT16_MAX };
+
+typedef struct {
+    const char *name;
+    SiteClass class;
+    uint16_t least, most; /* arguments */
+    unsigned flags;
+    Site maker; /* of a method's resource */
+} SiteInfo;
+
+const SiteInfo *site_info(Site site);
+/* SITE_COUNT if no site that a program can name has this name. */
+Site site_named(const char *name);
+/* SITE_COUNT if the maker's resources have no such method. */
+Site site_method(Site maker, Chars name);
+
+Value site_value(Heap *heap, Site site);
+Value site_bound(Heap *heap, Site site, Value to);
+/* For a method that only the library calls, what the program called. Otherwise `name` itself. */
+const char *public_name(const char *name);
+void site_print(Text *out, Value site);
+
+static inline Site site_of(Value site) { return (Site)value_tag(site); }
+static inline bool is_site(Value v, Site site) {
+    return value_kind(v) == VALUE_SITE && site_of(v) == site;
+}
+static inline Site resource_maker(Value resource) {
+    return (Site)small_of(value_item(resource, 0));
+}
+/* Of an array or a bounded channel. */
+static inline Value resource_size(Value resource) { return value_item(resource, 1); }
+/* The R of a method M_R. */
+static inline uint32_t method_resource(Value method) { return value_tag(value_item(method, 0)); }
+
+/* V(v...) */
+typedef struct {
+    Value callee;
+    const Value *arguments;
+    size_t count;
+} SiteCall;
+
+/* A call with the wrong number of arguments is CLASS_PURE, since all it does is fail. */
+SiteClass call_class(SiteCall call);
+bool call_fits(SiteCall call);
+Answer arity_error(Heap *heap, const char *name, size_t least, size_t most, size_t given);
+/* "Ift takes a boolean, not an integer" */
+Answer argument_error(Heap *heap, SiteCall call, const char *wanted, Value given);
+/* What a method that blocks is waiting for: "a permit", "an item", ... */
+const char *method_awaits(Site method);

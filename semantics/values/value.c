@@ -1,0 +1,193 @@
+#include "semantics/values/value.h"
+
+#include "support/limits.h"
+
+#include <string.h>
+
+void heap_free(Heap *heap) {
+    for (size_t i = 0; i < heap->objects.count; i++)
+        free(heap->objects.items[i]);
+    VEC_FREE(&heap->objects);
+    table_free(&heap->table);
+}
+
+static size_t object_bytes(const Object *object) {
+    return sizeof(Object) +
+           (kind_has_items(object->kind) ? object->count * sizeof(Value) : object->count + 1);
+}
+
+void heap_sweep(Heap *heap, size_t first, const bool *marked) {
+    if (heap->objects.count == first)
+        return;
+    size_t count = heap->objects.count;
+    table_free(&heap->table);
+    heap->objects.count = heap->bytes = 0;
+    for (size_t i = 0; i < count; i++) {
+        Object *object = heap->objects.items[i];
+        if (i >= first && !marked[i]) {
+            free(object);
+            continue;
+        }
+        Probe probe = table_probe(&heap->table, object->hash);
+        while (table_next(&heap->table, &probe)) {
+        }
+        object->id = (uint32_t)heap->objects.count++;
+        table_insert(&heap->table, &probe, object->id);
+        heap->objects.items[object->id] = object;
+        heap->bytes += object_bytes(object);
+    }
+}
+
+static Value intern(Heap *heap, const Object *head, const void *payload, size_t size) {
+    Probe probe = table_probe(&heap->table, head->hash);
+    while (table_next(&heap->table, &probe)) {
+        const Object *old = heap->objects.items[probe.id];
+        if (old->kind == head->kind && old->tag == head->tag && old->count == head->count &&
+            (size == 0 || memcmp(old->items, payload, size) == 0))
+            return (Value){.object = old};
+    }
+    size_t bytes = object_bytes(head);
+    Object *object = memory_alloc(1, bytes);
+    *object = *head;
+    object->id = (uint32_t)heap->objects.count;
+    memory_copy(object->items, payload, size, 1);
+    table_insert(&heap->table, &probe, heap->objects.count);
+    VEC_PUSH(&heap->objects, object);
+    heap->bytes += bytes;
+    return (Value){.object = object};
+}
+
+Value value_compound(Heap *heap, ValueKind kind, uint32_t tag, const Value *items, size_t count) {
+    Object head = {.hash = hash_mix(kind, key_pair(tag, (uint32_t)count) << 5),
+                   .resources = kind == VALUE_RESOURCE ? resource_bit(tag) : 0,
+                   .tag = tag,
+                   .count = (uint32_t)count,
+                   .kind = kind,
+                   .inexact = kind == VALUE_DECIMAL};
+    for (size_t i = 0; i < count; i++) {
+        head.hash = hash_mix(head.hash, value_hash(items[i]));
+        head.resources |= value_resources(items[i]);
+        head.inexact = head.inexact || (is_boxed(items[i]) && items[i].object->inexact);
+    }
+    return intern(heap, &head, items, count * sizeof *items);
+}
+
+Value value_bytes(Heap *heap, ValueKind kind, uint32_t tag, Chars bytes) {
+    Object head = {.hash = hash_mix(hash_bytes(bytes.bytes, bytes.length), key_pair(tag, kind)),
+                   .tag = tag,
+                   .count = (uint32_t)bytes.length,
+                   .kind = kind,
+                   .inexact = kind == VALUE_DOUBLE};
+    return intern(heap, &head, bytes.bytes, bytes.length);
+}
+
+Value value_too_large(Heap *heap) {
+    budget_stop(heap->budget, STOP_VALUE_SIZE);
+    return STOP;
+}
+
+Value value_string(Heap *heap, Chars text) {
+    return text.length > LIMIT_STRING_BYTES ? value_too_large(heap)
+                                            : value_bytes(heap, VALUE_STRING, 0, text);
+}
+
+Value value_tuple(Heap *heap, const Value *items, size_t count) {
+    return value_compound(heap, VALUE_TUPLE, 0, items, count);
+}
+
+Value value_pair(Heap *heap, Value first, Value second) {
+    return value_tuple(heap, (Value[]){first, second}, 2);
+}
+
+Value value_cons(Heap *heap, Value head, Value tail) {
+    return value_compound(heap, VALUE_CONS, 0, (Value[]){head, tail}, 2);
+}
+
+Value value_list(Heap *heap, const Value *items, size_t count) {
+    Value list = NIL;
+    while (count > 0)
+        list = value_cons(heap, items[--count], list);
+    return list;
+}
+
+typedef struct {
+    Value name, value;
+    size_t place;
+} Field;
+
+static int compare_fields(const void *left, const void *right) {
+    const Field *a = left, *b = right;
+    int order = strcmp(value_chars(a->name).bytes, value_chars(b->name).bytes);
+    return order != 0 ? order : ORDER(a->place, b->place);
+}
+
+Value value_record(Heap *heap, const Value *fields, size_t count) {
+    VEC(Field) sorted = {0};
+    for (size_t i = 0; i + 1 < count; i += 2)
+        VEC_PUSH(&sorted, (Field){fields[i], fields[i + 1], i});
+    VEC_SORT(&sorted, compare_fields);
+    Values items = {0};
+    for (size_t i = 0; i < sorted.count; i++) {
+        if (i + 1 < sorted.count && same(sorted.items[i].name, sorted.items[i + 1].name))
+            continue;
+        VEC_PUSH(&items, sorted.items[i].name);
+        VEC_PUSH(&items, sorted.items[i].value);
+    }
+    Value record = value_compound(heap, VALUE_RECORD, 0, items.items, items.count);
+    VEC_FREE(&sorted);
+    VEC_FREE(&items);
+    return record;
+}
+
+Value record_join(Heap *heap, Value a, Value b) {
+    Values fields = {0};
+    for (size_t i = 0; i < value_count(a); i++)
+        VEC_PUSH(&fields, value_item(a, i));
+    for (size_t i = 0; i < value_count(b); i++)
+        VEC_PUSH(&fields, value_item(b, i));
+    Value joined = value_record(heap, fields.items, fields.count);
+    VEC_FREE(&fields);
+    return joined;
+}
+
+bool is_list(Value v) { return same(v, NIL) || value_kind(v) == VALUE_CONS; }
+
+void list_items(Value list, Values *out) {
+    for (; value_kind(list) == VALUE_CONS; list = value_item(list, 1))
+        VEC_PUSH(out, value_item(list, 0));
+}
+
+Value record_field(Value record, Chars name) {
+    for (size_t i = 0; i < value_count(record); i += 2)
+        if (chars_equal(value_chars(value_item(record, i)), name))
+            return value_item(record, i + 1);
+    return STOP;
+}
+
+void value_find_resources(Value v, Keys *seen, Ids *found) {
+    if (value_resources(v) == 0)
+        return;
+    Values pending = {0};
+    VEC_PUSH(&pending, v);
+    while (pending.count > 0) {
+        Value next = VEC_POP(&pending);
+        if (value_resources(next) == 0 || !keys_add(seen, next.bits))
+            continue;
+        if (value_kind(next) == VALUE_RESOURCE)
+            VEC_PUSH(found, value_tag(next));
+        for (size_t i = 0; i < value_count(next); i++)
+            VEC_PUSH(&pending, value_item(next, i));
+    }
+    VEC_FREE(&pending);
+}
+
+Answer answer_error(Heap *heap, const char *format, ...) {
+    Text message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&message, format, arguments);
+    va_end(arguments);
+    Answer error = {STOP, value_string(heap, text_chars(&message))};
+    text_free(&message);
+    return error;
+}
