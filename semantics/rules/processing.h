@@ -1,0 +1,21 @@
+/* 7.3.2: the site processing judgment, E |- V(v...) at m in T --F--> w at n. Results live in the
+ * rules' scratch arena. */
+#pragma once
+
+#include "semantics/rules/environment.h"
+
+typedef struct {
+    const Derivation *derivation; /* NULL if no rule applies, so that the call blocks */
+    Environment effects;          /* E + F */
+    Answer answer;
+    uint32_t version;
+    const Event *observed; /* the state, if the rule used the observe judgment */
+    Value printed;         /* a string, or STOP */
+    Value spawned;         /* a function to start beside the program, or STOP */
+} Processing;
+
+/* Only sites beyond the dissertation have a choice other than 0. */
+Processing process(Rules *rules, Environment environment, const Event *call, size_t choice);
+
+/* No effects, and the call's own version. */
+Processing at_once(Rules *rules, Rule rule, Environment environment, const Event *call, Answer w);
