@@ -1,0 +1,67 @@
+#include "semantics/machine/machine.h"
+
+#include "semantics/machine/regions.h"
+
+Machine *machine_new(Program *program, RuleOptions options) {
+    Machine *m = NEW(Machine, 1);
+    *m = (Machine){.program = program,
+                   .heap = &program->heap,
+                   .dag = dag_compile(program),
+                   .options = options,
+                   .names = rules_new(program, options),
+                   .tokens.size = sizeof(Token),
+                   .regions.size = sizeof(Region),
+                   .contexts.size = sizeof(Context),
+                   .frames.size = sizeof(Frame),
+                   .waiters.size = sizeof(Waiter),
+                   .definitions.size = sizeof(Definition),
+                   .nodes.size = sizeof(Transaction)};
+    machine_clear(m);
+    return m;
+}
+
+void machine_each_pool(Machine *m, void (*action)(Pool *pool)) {
+    Pool *pools[] = {&m->tokens,  &m->regions,     &m->contexts, &m->frames,
+                     &m->waiters, &m->definitions, &m->nodes};
+    for (size_t i = 0; i < COUNT(pools); i++)
+        action(pools[i]);
+}
+
+void machine_clear(Machine *m) {
+    machine_each_pool(m, pool_reset);
+    for (size_t i = 0; i < m->resources.count; i++)
+        m->resources.items[i].alive = false;
+    m->ready.count = m->yielded.count = m->racing.count = m->timers.count = 0;
+    m->transactions.count = m->shown.count = m->first_free.count = 0;
+    m->now = 0;
+    m->outside = pool_take(&m->nodes);
+    *m->outside = (Transaction){.holders = 1};
+    m->root = region_new(m, NULL, NULL, m->outside);
+}
+
+void machine_start(Machine *m) {
+    Token *first = token_new(m, &(Token){.transaction = m->outside}, m->root);
+    VEC_PUSH(&m->ready, first);
+    token_fork(m, first, m->dag->goal);
+}
+
+void machine_free(Machine *m) {
+    machine_each_pool(m, pool_free);
+    for (size_t i = 0; i < m->resources.count; i++) {
+        VEC_FREE(&m->resources.items[i].entries);
+        VEC_FREE(&m->resources.items[i].boundaries);
+    }
+    VEC_FREE(&m->resources);
+    VEC_FREE(&m->transactions);
+    VEC_FREE(&m->first_free);
+    VEC_FREE(&m->ready);
+    VEC_FREE(&m->yielded);
+    VEC_FREE(&m->racing);
+    VEC_FREE(&m->timers);
+    VEC_FREE(&m->shown);
+    VEC_FREE(&m->slots);
+    VEC_FREE(&m->values);
+    rules_free(m->names);
+    dag_free(m->dag);
+    free(m);
+}

@@ -1,0 +1,181 @@
+#include "semantics/machine/scheduler.h"
+
+#include "semantics/machine/collect.h"
+#include "semantics/machine/races.h"
+#include "semantics/machine/trees.h"
+#include "semantics/values/chance.h"
+
+enum {
+    LEAST_COLLECTION = 1 << 16,
+    /* Steps take no time, but a loop must not stop the clocks for ever. They move on after this
+     * many busy rounds, and from then on sooner, until the machine is next idle. */
+    FIRST_PATIENCE = 1 << 22,
+    LATER_PATIENCE = 1 << 12,
+};
+
+Scheduler scheduler_start(Machine *m, const uint64_t *seed, bool real_time) {
+    Scheduler s = {m,
+                   seed != NULL,
+                   {.seed = seed ? *seed : 0},
+                   real_time,
+                   seconds_now(),
+                   .constants = m->heap->objects.count,
+                   .next_collection = LEAST_COLLECTION,
+                   .patience = FIRST_PATIENCE};
+    machine_start(m);
+    return s;
+}
+
+/* Each that is served may let another through. */
+static void serve_line(Machine *m, Name resource) {
+    for (Token *token; (token = first_to_serve(m, &m->resources.items[resource]));)
+        race_call(m, token, 0);
+}
+
+static void try_to_end(Machine *m, Transaction *transaction) {
+    Grafts grafts = try_grafts(m, transaction);
+    if (grafts == GRAFTS_CONFLICT) {
+        race_abort(m, transaction);
+    } else if (grafts == GRAFTS_COMMIT && transaction->region->count == 0) {
+        race_commit(m, transaction);
+        for (const Context *p = transaction->participants; p; p = p->outer)
+            serve_line(m, (Name)small_of(p->slot.response));
+    }
+}
+
+static void run_call(Scheduler *s, Token *token) {
+    Machine *m = s->machine;
+    SiteCall call = token_call(m, token);
+    Value callee = call.callee;
+    SiteClass class = call_class(call);
+    if (class == CLASS_CHANCE) {
+        race_call_with(m, token, chance_draw(m->heap, call, &s->random));
+        return;
+    }
+    if (class == CLASS_EXTERNAL && !token->issued)
+        race_call(m, token, 0);
+    bool listed = class == CLASS_EXTERNAL && s->shuffles && external_count(callee) > 0;
+    if (class == CLASS_METHOD || can_race_call(m, token))
+        race_call(m, token, listed ? random_below(&s->random, external_count(callee)) : 0);
+    if (class == CLASS_METHOD)
+        serve_line(m, method_resource(callee));
+}
+
+static void run_race(Scheduler *s, Token *token) {
+    Machine *m = s->machine;
+    if (token->state == TOKEN_SAVED)
+        try_to_end(m, token->transaction);
+    else if (token->state != TOKEN_RACING || token->in_line)
+        return;
+    else if (token->at->instruction == DO_CHOKE)
+        choke(m, token);
+    else if (token->at->instruction == DO_ATOMIC)
+        race_begin(m, token);
+    else
+        run_call(s, token);
+}
+
+/* With a seed, some of the races are put off to the next round, but never all. */
+static void run_races(Scheduler *s) {
+    Machine *m = s->machine;
+    size_t count = m->racing.count, put_off = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t chosen = s->shuffles ? i + random_below(&s->random, count - i) : i;
+        Token *token = m->racing.items[chosen];
+        m->racing.items[chosen] = m->racing.items[i];
+        if (s->shuffles && (i > 0 || m->yielded.count > 0) && random_one_in(&s->random, 2)) {
+            m->racing.items[put_off++] = token;
+        } else {
+            run_race(s, token);
+            machine_drain(m);
+        }
+    }
+    for (size_t i = count; i < m->racing.count; i++)
+        m->racing.items[put_off++] = m->racing.items[i];
+    m->racing.count = put_off;
+}
+
+/* A transaction that is blocked may still be in conflict. */
+static bool end_a_transaction(Machine *m) {
+    for (size_t i = 0; i < m->transactions.count; i++) {
+        Transaction *transaction = m->transactions.items[i];
+        if (transaction->status != TRANSACTION_RUNNING)
+            continue;
+        try_to_end(m, transaction);
+        if (transaction->status != TRANSACTION_RUNNING)
+            return true;
+    }
+    return false;
+}
+
+static bool tick_a_virtual_clock(Scheduler *s) {
+    Machine *m = s->machine;
+    FOR_MEMBERS (member, m->program->names_site[SITE_VCLOCK] ? m->root : &(Region){0}) {
+        Region *clock = member->inner;
+        Value time = clock && clock->kind == REGION_CLOCK ? virtual_tick_time(m, clock) : STOP;
+        if (is_stop(time))
+            continue;
+        Token *chosen = NULL;
+        size_t waiting = 0;
+        FOR_MEMBERS (inner, clock)
+            if (inner->token && awaits_time(inner->token, clock, time) &&
+                (!s->shuffles || random_one_in(&s->random, ++waiting)))
+                chosen = inner->token;
+        race_virtual_tick(m, clock, chosen);
+        return true;
+    }
+    return false;
+}
+
+static int64_t elapsed(const Scheduler *s) {
+    return (int64_t)((seconds_now() - s->started) * 1000);
+}
+
+/* What happens when nothing else can. */
+static Round idle_round(Scheduler *s) {
+    Machine *m = s->machine;
+    if (end_a_transaction(m) || tick_a_virtual_clock(s))
+        return ROUND_MOVED;
+    const Token *timer = earliest_timer(m);
+    if (!timer)
+        return ROUND_ENDED;
+    s->wake_at = timer->deadline;
+    if (s->real_time && elapsed(s) < s->wake_at)
+        return ROUND_SLEEPS;
+    race_tick(m, timer->deadline);
+    return ROUND_MOVED;
+}
+
+static void busy_round(Scheduler *s) {
+    Machine *m = s->machine;
+    const Token *timer = ++s->busy_rounds % LATER_PATIENCE == 0 ? earliest_timer(m) : NULL;
+    if (s->busy_rounds % LATER_PATIENCE == 0)
+        end_a_transaction(m);
+    if (timer && s->real_time && timer->deadline <= elapsed(s)) {
+        race_tick(m, timer->deadline);
+        s->hurried = true;
+    } else if (s->busy_rounds >= s->patience) {
+        s->hurried = idle_round(s) == ROUND_MOVED || s->hurried;
+        s->patience = s->busy_rounds + LATER_PATIENCE;
+    }
+}
+
+Round scheduler_round(Scheduler *s) {
+    Machine *m = s->machine;
+    machine_drain(m);
+    if (m->shown.count > 0)
+        return ROUND_MOVED;
+    if (!m->logging && machine_weight(m) > s->next_collection) {
+        machine_collect(m, s->constants);
+        s->next_collection = LEAST_COLLECTION + 2 * machine_weight(m);
+    }
+    if (m->racing.count + m->yielded.count == 0) {
+        s->busy_rounds = 0;
+        s->patience = FIRST_PATIENCE;
+        return idle_round(s);
+    }
+    run_races(s);
+    busy_round(s);
+    machine_resume(m);
+    return ROUND_MOVED;
+}
