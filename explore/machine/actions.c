@@ -1,0 +1,210 @@
+/* The same races as explore/reduce/races.c finds for the rules. */
+#include "explore/machine/actions.h"
+
+#include "explore/reduce/races.h"
+#include "semantics/machine/races.h"
+#include "semantics/machine/trees.h"
+
+enum { MOST_AT_ONCE = 6, LEAST_CALLS = 256, MOST_GROWTH = 1024 };
+
+void settle_machine(Machine *m) {
+    size_t calls = m->calls + LEAST_CALLS + m->frames.used, tokens = m->yielded.count + MOST_GROWTH;
+    do {
+        machine_resume(m);
+        machine_drain(m);
+    } while (m->yielded.count > 0 && m->calls < calls && m->yielded.count < tokens);
+}
+
+static bool is_ready_call(const Token *token) {
+    return token->state == TOKEN_RACING && token->at->instruction == DO_CALL && !token->issued;
+}
+
+static bool worth_leaving(Machine *m, const Token *token, const Transaction *survivor) {
+    SiteCall call = token_call(m, token);
+    SiteClass class = call_class(call);
+    if (class != CLASS_METHOD && class != CLASS_PRINT && class != CLASS_ABORT)
+        return false;
+    if (token->transaction != survivor &&
+        (repaired(m->options, REPAIR_LATE_CALL) || class == CLASS_ABORT))
+        return false;
+    return !only_answers(call, token->transaction->parent != NULL);
+}
+
+static TokenList calls_to_leave(Machine *m, const Region *victim) {
+    const Transaction *survivor =
+        victim->kind == REGION_TRANSACTION ? victim->transaction->parent : victim->transaction;
+    TokenList calls = {0};
+    FOR_MEMBERS (member, victim)
+        if (member->token && is_ready_call(member->token) &&
+            worth_leaving(m, member->token, survivor))
+            VEC_PUSH(&calls, member->token);
+    return calls;
+}
+
+static const Region *victim_of(Decoder *d, Action action) {
+    if (action.kind == ACTION_ABORT)
+        return d->transactions.items[action.subject]->region;
+    const Token *token = d->tokens.items[action.subject];
+    return action.kind == ACTION_CHOKE ? token->member.region : token->transaction->region;
+}
+
+static uint32_t place_of(const Decoder *d, const Token *token) {
+    uint32_t place = 0;
+    while (d->tokens.items[place] != token)
+        place++;
+    return place;
+}
+
+static void add_kills(Decoder *d, Action action, Actions *out) {
+    TokenList calls = calls_to_leave(d->m, victim_of(d, action));
+    bool at_once = calls.count <= MOST_AT_ONCE;
+    for (; action.choice < (at_once ? 1U << calls.count : 1); action.choice++)
+        VEC_PUSH(out, action);
+    for (size_t i = 0; !at_once && i < calls.count; i++)
+        VEC_PUSH(out, (Action){ACTION_ISSUE, place_of(d, calls.items[i]), 0, action.thread});
+    VEC_FREE(&calls);
+}
+
+static bool all_dormant(const Region *region) {
+    for (const Member *member = region->first; member; member = member->next)
+        if (!member->token || member->token->state != TOKEN_DORMANT)
+            return false;
+    return true;
+}
+
+/* What the actions so far mean for the clocks. */
+typedef struct {
+    bool real, virtual;
+} Held;
+
+static void add_calls(Decoder *d, Action action, Held *held, Actions *out) {
+    const Token *token = d->tokens.items[action.subject];
+    if (!can_race_call(d->m, token))
+        return;
+    SiteClass class = call_class(token_call(d->m, token));
+    bool answer = class == CLASS_EXTERNAL && token->issued;
+    held->real = held->real || !answer;
+    held->virtual = held->virtual || !(answer || class == CLASS_METHOD || class == CLASS_PRINT ||
+                                       class == CLASS_CHANCE);
+    if (class == CLASS_ABORT)
+        add_kills(d, action, out);
+    for (size_t choices = class == CLASS_ABORT ? 0 : call_choices(d->m, token);
+         action.choice < choices; action.choice++)
+        VEC_PUSH(out, action);
+}
+
+static void add_token_actions(Decoder *d, uint32_t place, Held *held, Actions *out) {
+    const Token *token = d->tokens.items[place];
+    Action action = {ACTION_CALL, place, 0, d->thread_of.items[place]};
+    if (token->state == TOKEN_DORMANT && all_dormant(token->member.region)) {
+        for (action.kind = ACTION_HALT; action.choice + 1 < token->call->length; action.choice++)
+            if (can_race_halt(token, action.choice))
+                VEC_PUSH(out, action);
+        *held = (Held){true, true};
+    } else if (token->state != TOKEN_RACING) {
+        return;
+    } else if (token->at->instruction == DO_CHOKE) {
+        action.kind = ACTION_CHOKE;
+        add_kills(d, action, out);
+        *held = (Held){true, true};
+    } else if (token->at->instruction == DO_ATOMIC) {
+        action.kind = ACTION_BEGIN;
+        VEC_PUSH(out, action);
+        held->real = true;
+    } else {
+        add_calls(d, action, held, out);
+    }
+}
+
+static void add_endings(Decoder *d, const Transaction *transaction, Held *held, Actions *out) {
+    Grafts grafts = transaction->status == TRANSACTION_RUNNING ? try_grafts(d->m, transaction)
+                                                               : GRAFTS_UNDEFINED;
+    if (grafts == GRAFTS_UNDEFINED || (grafts == GRAFTS_COMMIT && transaction->region->count > 0))
+        return;
+    Action action = {grafts == GRAFTS_COMMIT ? ACTION_COMMIT : ACTION_ABORT, transaction->number, 0,
+                     d->transaction_threads.items[transaction->number]};
+    if (grafts == GRAFTS_COMMIT)
+        VEC_PUSH(out, action);
+    else
+        add_kills(d, action, out);
+    held->real = true;
+}
+
+static void add_virtual_ticks(Decoder *d, Held *held, Actions *out) {
+    FOR_MEMBERS (member, d->m->root) {
+        const Region *clock = member->inner;
+        Value time = clock && clock->kind == REGION_CLOCK ? virtual_tick_time(d->m, clock) : STOP;
+        for (uint32_t i = 0; !is_stop(time) && i < d->tokens.count; i++)
+            if (awaits_time(d->tokens.items[i], clock, time))
+                VEC_PUSH(out, (Action){ACTION_VIRTUAL_TICK, i, 0, d->thread_of.items[i]});
+        held->real = held->real || !is_stop(time);
+    }
+}
+
+void list_actions(Decoder *d, Actions *out) {
+    Machine *m = d->m;
+    Held held = {m->yielded.count > 0, m->yielded.count > 0};
+    if (m->yielded.count > 0)
+        VEC_PUSH(out, (Action){ACTION_CONTINUE, .thread = ANY_THREAD});
+    for (uint32_t i = 0; i < d->tokens.count; i++)
+        add_token_actions(d, i, &held, out);
+    for (size_t i = 1; i < d->transactions.count; i++)
+        add_endings(d, d->transactions.items[i], &held, out);
+    if (!held.virtual && m->program->names_site[SITE_VCLOCK])
+        add_virtual_ticks(d, &held, out);
+    if (!held.real && earliest_timer(m))
+        VEC_PUSH(out, (Action){ACTION_TICK, .thread = ANY_THREAD});
+}
+
+static void leave_calls(Decoder *d, Action action) {
+    TokenList calls =
+        action.choice != 0 ? calls_to_leave(d->m, victim_of(d, action)) : (TokenList){0};
+    for (size_t i = 0; i < calls.count; i++)
+        calls.items[i]->issued = (action.choice >> i & 1) != 0;
+    VEC_FREE(&calls);
+}
+
+/* A clock moves only once the calls under it have been issued. */
+static void issue_under(const Region *region) {
+    FOR_MEMBERS (member, region)
+        if (member->token && is_ready_call(member->token))
+            member->token->issued = true;
+}
+
+static void perform_on_token(Decoder *d, Action action) {
+    Machine *m = d->m;
+    Token *token = d->tokens.items[action.subject];
+    switch (action.kind) {
+    case ACTION_ISSUE: token->issued = true; break;
+    case ACTION_HALT: race_halt(m, token, action.choice); break;
+    case ACTION_BEGIN: race_begin(m, token); break;
+    case ACTION_CHOKE:
+        leave_calls(d, action);
+        choke(m, token);
+        break;
+    case ACTION_VIRTUAL_TICK:
+        issue_under(nearest_clock_region(token));
+        race_virtual_tick(m, nearest_clock_region(token), token);
+        break;
+    default:
+        if (call_class(token_call(m, token)) == CLASS_ABORT)
+            leave_calls(d, action);
+        race_call(m, token, action.choice);
+    }
+}
+
+void perform(Decoder *d, Action action) {
+    Machine *m = d->m;
+    if (action.kind == ACTION_COMMIT) {
+        race_commit(m, d->transactions.items[action.subject]);
+    } else if (action.kind == ACTION_ABORT) {
+        leave_calls(d, action);
+        race_abort(m, d->transactions.items[action.subject]);
+    } else if (action.kind == ACTION_TICK) {
+        issue_under(m->root);
+        race_tick(m, earliest_timer(m)->deadline);
+    } else if (action.kind != ACTION_CONTINUE) {
+        perform_on_token(d, action);
+    }
+    settle_machine(m);
+}

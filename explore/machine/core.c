@@ -1,0 +1,152 @@
+#include "explore/machine/core.h"
+
+#include "explore/shown.h"
+#include "semantics/machine/races.h"
+
+void core_init(Core *core, Engine *engine, Program *program, RuleOptions options) {
+    *core = (Core){.engine = engine, .m = machine_new(program, options)};
+    pthread_mutex_init(&core->lock, NULL);
+    core->m->exploring = true;
+    dag_find_uses(core->m->dag);
+    core->encoder = (Encoder){.m = core->m, .store = &core->store};
+    core->decoder = (Decoder){.m = core->m, .store = &core->store};
+}
+
+void core_free(Core *core) {
+    Store *store = &core->store;
+    words_free(&store->skeletons);
+    words_free(&store->trees);
+    words_free(&store->threads);
+    VEC_FREE(&store->skeleton_info);
+    VEC_FREE(&store->thread_info);
+    arena_free(&store->arena);
+    words_free(&core->bases);
+    words_free(&core->lists);
+    encoder_free(&core->encoder);
+    decoder_free(&core->decoder);
+    VEC_FREE(&core->actions);
+    VEC_FREE(&core->items);
+    parted_free(&core->result);
+    machine_free(core->m);
+    pthread_mutex_destroy(&core->lock);
+}
+
+/* It is held so briefly that trying again costs far less than sleeping. */
+void core_lock(Core *core) {
+    enum { TRIES = 4000 };
+    for (size_t i = 0; i < TRIES; i++)
+        if (pthread_mutex_trylock(&core->lock) == 0)
+            return;
+    pthread_mutex_lock(&core->lock);
+}
+
+static Output take_shown(Core *core, Marks *marks) {
+    const Machine *m = core->m;
+    Outputs *outputs = &core->engine->outputs;
+    core->items.count = 0;
+    for (size_t i = 0; i < m->shown.count; i++) {
+        shown_items(outputs, m->heap, &m->shown.items[i], &core->items);
+        if (marks)
+            shown_marks(&m->shown.items[i], marks);
+    }
+    core->engine->sampled = m->names->sampled;
+    return words_intern(&outputs->lists, core->items.items, core->items.count);
+}
+
+/* Isolated calls are made at once, and the states between them are not kept. */
+static Output finish(Core *core, Marks *marks, bool partial) {
+    core->encoder.partial = partial;
+    for (size_t chain = 0;; chain++) {
+        encode(&core->encoder, &core->result);
+        if (!core->reduces || chain == LONGEST_CHAIN || budget_stopped(core->engine->budget) ||
+            !make_isolated_calls(&core->encoder))
+            return take_shown(core, marks);
+        settle_machine(core->m);
+    }
+}
+
+Output core_start(Core *core, Marks *marks) {
+    machine_clear(core->m);
+    core->m->logging = marks != NULL;
+    machine_start(core->m);
+    settle_machine(core->m);
+    return finish(core, marks, false);
+}
+
+Output core_perform(Core *core, const Parted *state, Action action, Marks *marks) {
+    if (!core->decoded)
+        decode(&core->decoder, state, false);
+    core->decoded = false;
+    core->m->logging = marks != NULL;
+    if (!budget_stopped(core->engine->budget))
+        perform(&core->decoder, action);
+    return finish(core, marks, false);
+}
+
+Status core_survey(Core *core, const Parted *state) {
+    decode(&core->decoder, state, false);
+    core->actions.count = 0;
+    if (!budget_stopped(core->engine->budget))
+        list_actions(&core->decoder, &core->actions);
+    core->engine->sampled = core->m->names->sampled;
+    core->decoded = true;
+    return core->actions.count > 0   ? STATUS_RUNNING
+           : machine_halted(core->m) ? STATUS_HALTED
+                                     : STATUS_BLOCKED;
+}
+
+static AccessResult local_result(Core *core, const ThreadInfo *before, size_t place, Output output,
+                                 uint64_t mark) {
+    const Ids *threads = &core->result.threads;
+    AccessResult result = {
+        ACCESS_LOCAL,
+        true,
+        core->result.trees.items[place],
+        output,
+        {arena_copy(&core->store.arena, threads->items, threads->count, sizeof(uint32_t)),
+         threads->count},
+        before->footprint.held,
+        mark};
+    for (size_t i = 0; i < threads->count; i++) {
+        const ThreadInfo *after = thread_info(&core->store, threads->items[i]);
+        result.leaves_home = result.leaves_home && after->home != before->home;
+        result.dropped &= ~after->footprint.held;
+    }
+    return result;
+}
+
+/* Runs the thread alone. If the skeleton comes out the same, the others made no difference. */
+AccessResult core_try_access(Core *core, const Parted *state, uint32_t thread, const Access *access,
+                             size_t place) {
+    Machine *m = core->m;
+    core->decoded = false;
+    if (tree_has_line(&core->store, state->trees.items[place]))
+        return (AccessResult){.kind = ACCESS_WIDE};
+    decode(&core->decoder, &(Parted){state->skeleton, state->trees, {&thread, 1, 0}}, true);
+    if (budget_stopped(core->engine->budget) ||
+        !can_race_call(m, core->decoder.tokens.items[access->token]))
+        return (AccessResult){.kind = ACCESS_BLOCKS};
+    Marks marks = {0};
+    m->logging = true;
+    perform(&core->decoder, (Action){.kind = ACTION_CALL, .subject = access->token});
+    bool settled = m->yielded.count == 0;
+    Output output = finish(core, &marks, true);
+    bool local = settled && !budget_stopped(core->engine->budget) &&
+                 core->result.skeleton == state->skeleton &&
+                 !tree_has_line(&core->store, core->result.trees.items[place]);
+    AccessResult result = local ? local_result(core, thread_info(&core->store, thread), place,
+                                               output, marks.required.items[0])
+                                : (AccessResult){.kind = ACCESS_WIDE};
+    marks_free(&marks);
+    return result;
+}
+
+Output core_join_outputs(Core *core, Output first, Output second) {
+    Outputs *outputs = &core->engine->outputs;
+    const WordList parts[] = {output_items(outputs, first), output_items(outputs, second)};
+    core->items.count = 0;
+    for (size_t i = 0; i < COUNT(parts); i++)
+        for (size_t j = 0; j < parts[i].count; j++)
+            VEC_PUSH(&core->items, parts[i].items[j]);
+    return words_intern(&outputs->lists, core->items.items, core->items.count);
+}

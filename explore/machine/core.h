@@ -1,0 +1,61 @@
+/* The part of the machine engine that all its workers share, and that runs the machine itself. A
+ * worker holds the lock while it calls anything here. A Core owns its machine and its store. */
+#pragma once
+
+#include "explore/engine.h"
+#include "explore/machine/actions.h"
+#include "explore/machine/encode.h"
+
+#include <pthread.h>
+
+/* The most steps that one transition stands for. */
+enum { LONGEST_CHAIN = 8 };
+
+typedef struct {
+    pthread_mutex_t lock;
+    Engine *engine;
+    Machine *m;
+    Store store;
+    Words bases, lists; /* the parts of keys */
+    Encoder encoder;
+    Decoder decoder;
+    Actions actions;
+    Parted result;
+    Ids items;
+    bool reduces;
+    bool decoded; /* the machine holds the state last surveyed, untouched */
+} Core;
+
+void core_init(Core *core, Engine *engine, Program *program, RuleOptions options);
+void core_free(Core *core);
+void core_lock(Core *core);
+
+/* These leave the new state in `result`, add to `marks` unless that is NULL, and return the
+ * output. core_perform takes one of the actions of the state last surveyed. */
+Output core_start(Core *core, Marks *marks);
+Output core_perform(Core *core, const Parted *state, Action action, Marks *marks);
+/* Lists the state's actions in `actions`, and returns its status. */
+Status core_survey(Core *core, const Parted *state);
+
+typedef enum {
+    ACCESS_BLOCKS,
+    ACCESS_LOCAL, /* it changes its thread and its resource, and nothing else */
+    ACCESS_WIDE,
+} AccessKind;
+
+/* What an access does. It depends only on the skeleton, the thread and the resource's tree. The
+ * store owns the list. */
+typedef struct {
+    AccessKind kind;
+    bool leaves_home; /* no thread is left where this one was */
+    uint32_t tree;
+    Output output;
+    WordList threads;
+    uint64_t dropped; /* resources that the thread held and its successors do not */
+    uint64_t mark;
+} AccessResult;
+
+/* `place` is that of the access's resource in the skeleton. */
+AccessResult core_try_access(Core *core, const Parted *state, uint32_t thread, const Access *access,
+                             size_t place);
+Output core_join_outputs(Core *core, Output first, Output second);

@@ -1,0 +1,165 @@
+#include "explore/machine/encode.h"
+
+#include "semantics/machine/races.h"
+#include "semantics/machine/trees.h"
+
+void encoder_free(Encoder *e) {
+    VEC_FREE(&e->shared);
+    VEC_FREE(&e->transactions);
+    VEC_FREE(&e->tops);
+    VEC_FREE(&e->orphans);
+    VEC_FREE(&e->tokens);
+    VEC_FREE(&e->members);
+    VEC_FREE(&e->words);
+    VEC_FREE(&e->resources);
+    VEC_FREE(&e->holdings);
+    VEC_FREE(&e->held);
+    VEC_FREE(&e->reaches);
+}
+
+/* By parent, and then by age, which does not depend on how the state was reached. */
+static void number_transactions(Encoder *e) {
+    const Machine *m = e->m;
+    e->transactions.count = 0;
+    VEC_PUSH(&e->transactions, m->outside);
+    for (size_t i = 0; i < e->transactions.count; i++) {
+        e->transactions.items[i]->number = (uint32_t)i;
+        for (size_t j = 0; j < m->transactions.count; j++)
+            if (m->transactions.items[j]->parent == e->transactions.items[i])
+                VEC_PUSH(&e->transactions, m->transactions.items[j]);
+    }
+}
+
+/* False if the token is one whose steps cannot be worked out from its thread and one resource. */
+static bool describe_token(Encoder *e, const Token *token, Access *access) {
+    *access = (Access){.kind = USE_KINDS};
+    if (token->state != TOKEN_RACING)
+        return token->state != TOKEN_READY && token->state != TOKEN_DORMANT;
+    SiteCall call = token->call ? token_call(e->m, token) : (SiteCall){0};
+    if (call_class(call) != CLASS_METHOD || token->in_line || is_orphan(token))
+        return false;
+    *access = (Access){0, method_resource(call.callee), use_of_site(site_of(call.callee)),
+                       token->member.region->killable};
+    return true;
+}
+
+static void describe_thread(Encoder *e, uint32_t id, uint32_t home) {
+    const Program *program = e->m->program;
+    ThreadInfo *info = ARENA_NEW(&e->store->arena, ThreadInfo, 1);
+    *info = (ThreadInfo){words_get(&e->store->threads, id),
+                         home,
+                         !program->has_atomic && !program->names_site[SITE_VCLOCK],
+                         NULL,
+                         0,
+                         {.held = 0}};
+    VEC(Access) accesses = {0};
+    for (uint32_t i = 0; i < e->tokens.count && info->simple; i++) {
+        Access access;
+        info->simple = describe_token(e, e->tokens.items[i], &access);
+        access.token = i;
+        if (access.kind != USE_KINDS)
+            VEC_PUSH(&accesses, access);
+    }
+    info->access_count = accesses.count;
+    ARENA_ADOPT(&e->store->arena, info->accesses, &accesses);
+    if (!program->has_atomic)
+        info->footprint = footprint_of(e);
+    VEC_PUSH(&e->store->thread_info, info);
+}
+
+/* Of the members on the list. */
+static uint32_t intern_thread(Encoder *e, uint32_t home) {
+    begin_part(e);
+    put(e, home);
+    put_members(e, 0);
+    uint32_t id = words_intern(&e->store->threads, e->words.items, e->words.count);
+    if (id > e->store->thread_info.count)
+        describe_thread(e, id, home);
+    return id;
+}
+
+static int by_leader(const void *left, const void *right) {
+    const Top *a = left, *b = right;
+    return ORDER(a->leader, b->leader);
+}
+
+static void put_threads(Encoder *e, Ids *threads) {
+    bool grouped = true;
+    for (uint32_t i = 0; i < e->tops.count; i++) {
+        e->tops.items[i].leader = leader_of(e, i);
+        grouped = grouped && e->tops.items[i].leader == i;
+    }
+    if (!grouped)
+        VEC_SORT(&e->tops, by_leader);
+    for (size_t i = 0; i < e->tops.count; i++) {
+        const Top *top = &e->tops.items[i];
+        VEC_PUSH(&e->members, top->member);
+        if (i + 1 == e->tops.count || top[1].leader != top->leader)
+            VEC_PUSH(threads, intern_thread(e, top->member->region->note.number));
+    }
+    for (size_t i = 0; i < e->orphans.count; i++) {
+        VEC_PUSH(&e->members, &e->orphans.items[i]->member);
+        VEC_PUSH(threads, intern_thread(e, NO_HOME));
+    }
+    ids_sort(threads);
+}
+
+static void put_shared(Encoder *e) {
+    const Machine *m = e->m;
+    put_number(e, m->program->names_site[SITE_RTIME] ? (uint64_t)m->now : 0);
+    put(e, (uint32_t)e->transactions.count);
+    for (size_t i = 1; i < e->transactions.count; i++) {
+        const Transaction *t = e->transactions.items[i];
+        put(e, t->parent->number << 2 | t->status);
+        put(e,
+            t->status == TRANSACTION_COMMITTED ? version_rank(m, t->parent, t->commit_version) : 0);
+    }
+    put(e, (uint32_t)e->shared.count);
+    for (size_t i = 1; i < e->shared.count; i++) {
+        put(e, e->shared.items[i]->member.region->note.number);
+        put(e, e->shared.items[i]->at->id);
+    }
+    for (size_t i = 1; i < e->shared.count; i++)
+        put_region_head(e, e->shared.items[i]);
+}
+
+static void describe_skeleton(Encoder *e, uint32_t id, Footprint footprint) {
+    SkeletonInfo *info = ARENA_NEW(&e->store->arena, SkeletonInfo, 1);
+    SharedRegion *regions = ARENA_NEW(&e->store->arena, SharedRegion, e->shared.count);
+    for (uint32_t i = 1; i < e->shared.count; i++) {
+        uint32_t parent = e->shared.items[i]->member.region->note.number;
+        regions[i] = (SharedRegion){
+            parent, e->shared.items[i]->kind == REGION_CELL ? i : regions[parent].cell, false};
+        regions[parent].has_child = true;
+    }
+    WordList words = words_get(&e->store->skeletons, id);
+    *info = (SkeletonInfo){
+        words,     {words.items + words.count - e->resources.count, e->resources.count},
+        regions,   e->shared.count,
+        footprint, e->stored};
+    VEC_PUSH(&e->store->skeleton_info, info);
+}
+
+void encode(Encoder *e, Parted *out) {
+    out->trees.count = out->threads.count = e->held.count = e->members.count = 0;
+    find_orphans(e);
+    number_transactions(e);
+    begin_exposure(e);
+
+    if (!partition(e))
+        return;
+    put_threads(e, &out->threads);
+    begin_part(e);
+    put_shared(e);
+    Footprint footprint = footprint_of(e);
+    size_t shared_words = e->words.count;
+    put_trees(e, &out->trees);
+    e->words.count = shared_words;
+    put_number(e, e->stored);
+    put(e, (uint32_t)e->resources.count);
+    for (size_t i = 0; i < e->resources.count; i++)
+        put(e, e->resources.items[i]);
+    out->skeleton = words_intern(&e->store->skeletons, e->words.items, e->words.count);
+    if (out->skeleton > e->store->skeleton_info.count)
+        describe_skeleton(e, out->skeleton, footprint);
+}

@@ -1,0 +1,255 @@
+#include "explore/machine/engine.h"
+
+#include "explore/machine/worker.h"
+
+typedef struct {
+    Engine engine;
+    Core core;
+    Worker *workers;
+} MachineEngine;
+
+/* One expansion. If a successor is wanted, its marks are recorded. */
+typedef struct {
+    Worker *w;
+    Successors *out;
+    const Successor *wanted;
+    Marks *marks;
+    Marks trial; /* of the successor being made */
+} Expanding;
+
+static MachineEngine *self_of(Engine *engine) { return (MachineEngine *)engine; }
+
+static void emit(Expanding *x, Successor successor) {
+    VEC_PUSH(x->out, successor);
+    if (!x->wanted)
+        return;
+    if (successor.state == x->wanted->state && successor.output == x->wanted->output) {
+        marks_add(x->marks, &x->trial);
+        x->wanted = NULL;
+    }
+    marks_free(&x->trial);
+}
+
+/* Whether the region may halt without this thread, or a resource be left that nothing holds. The
+ * machine then has to look at the whole state. */
+static bool is_felt_widely(Worker *w, const Parted *state, size_t place,
+                           const AccessResult *result) {
+    uint32_t home = view_of(w, state->threads.items[place])->info->home;
+    bool alone = result->leaves_home && home != 0 && !w->skeleton->regions[home].has_child;
+    uint64_t dropped = result->dropped & ~w->skeleton->footprint.held & ~w->skeleton->stored;
+    for (size_t i = 0; i < state->threads.count && (alone || dropped != 0); i++) {
+        const ThreadInfo *other = view_of(w, state->threads.items[i])->info;
+        alone = alone && (i == place || other->home != home);
+        dropped &= i == place ? UINT64_MAX : ~other->footprint.held;
+    }
+    return alone || dropped != 0;
+}
+
+static bool is_local(Worker *w, const Parted *state, size_t place, const AccessResult *result) {
+    return result->kind == ACCESS_LOCAL && ((!result->leaves_home && result->dropped == 0) ||
+                                            !is_felt_widely(w, state, place, result));
+}
+
+/* Replaces one thread of w->to, keeping the threads sorted. */
+static inline void apply(Worker *w, size_t place, const PlacedAccess *access,
+                         const AccessResult *result) {
+    Parted *to = &w->to.parts;
+    if (to->trees.items[access->place] != result->tree || result->threads.count != 1)
+        w->to.base = 0;
+    to->trees.items[access->place] = result->tree;
+    VEC_RESERVE(&to->threads, result->threads.count);
+    uint32_t *threads = to->threads.items;
+    size_t count = to->threads.count - 1;
+    for (size_t i = place; i < count; i++)
+        threads[i] = threads[i + 1];
+    for (size_t i = 0; i < result->threads.count; i++) {
+        size_t j = count++;
+        for (; j > 0 && threads[j - 1] > result->threads.items[i]; j--)
+            threads[j] = threads[j - 1];
+        threads[j] = result->threads.items[i];
+    }
+    to->threads.count = count;
+}
+
+static Output join_outputs(Worker *w, Output first, Output second) {
+    if (first == 0 || second == 0)
+        return first + second;
+    core_lock(w->core);
+    Output both = core_join_outputs(w->core, first, second);
+    pthread_mutex_unlock(&w->core->lock);
+    return both;
+}
+
+/* Takes the access, and then any that commute with everything, without storing the states between.
+ */
+static void take_access(Expanding *x, size_t place, PlacedAccess *access,
+                        const AccessResult *result) {
+    Worker *w = x->w;
+    Parted *to = &w->to.parts;
+    w->to.base = w->from.base;
+    to->skeleton = w->from.parts.skeleton;
+    to->trees.count = to->threads.count = 0;
+    ids_add(&to->trees, w->from.parts.trees.items, w->from.parts.trees.count);
+    ids_add(&to->threads, w->from.parts.threads.items, w->from.parts.threads.count);
+    Output output = 0;
+    for (size_t chain = 1;; chain++) {
+        apply(w, place, access, result);
+        output = join_outputs(w, output, result->output);
+        if (x->wanted)
+            VEC_PUSH(&x->trial.required, result->mark);
+        const ThreadView *next = w->chains && result->threads.count == 1 && chain < LONGEST_CHAIN
+                                     ? view_of(w, result->threads.items[0])
+                                     : NULL;
+        if (!next || !next->eager)
+            break;
+        for (place = 0; to->threads.items[place] != result->threads.items[0];)
+            place++;
+        access = next->accesses;
+        result = result_of(w, to, to->threads.items[place], access);
+        if (!is_local(w, to, place, result))
+            break;
+    }
+    emit(x, (Successor){pack_state(w, &w->to), output});
+}
+
+/* Equal threads lie side by side, and moving either gives the same state. */
+static bool repeats(const Parted *state, size_t place) {
+    return place > 0 && state->threads.items[place - 1] == state->threads.items[place];
+}
+
+/* False, having done nothing, if the machine must look at the whole state for this thread. */
+static bool move_thread(Expanding *x, size_t place) {
+    Worker *w = x->w;
+    const Parted *from = &w->from.parts;
+    const ThreadView *view = w->current.items[place];
+    if (!view->info->simple)
+        return false;
+    for (size_t i = 0; i < view->info->access_count; i++) {
+        const AccessResult *result =
+            result_of(w, from, from->threads.items[place], &view->accesses[i]);
+        if (result->kind != ACCESS_BLOCKS && !is_local(w, from, place, result))
+            return false;
+    }
+    for (size_t i = 0; i < view->info->access_count; i++) {
+        const AccessResult *result =
+            result_of(w, from, from->threads.items[place], &view->accesses[i]);
+        if (result->kind == ACCESS_LOCAL)
+            take_access(x, place, &view->accesses[i], result);
+    }
+    return true;
+}
+
+static void emit_result(Expanding *x, Output output) {
+    Core *core = x->w->core;
+    emit(x, (Successor){budget_stopped(core->engine->budget)
+                            ? 0
+                            : pack_state(x->w, &(OpenState){core->result, 0}),
+                        output});
+}
+
+static void hold(Worker *w, bool held) {
+    if (held)
+        core_lock(w->core);
+    else
+        pthread_mutex_unlock(&w->core->lock);
+    w->locked = held;
+}
+
+/* Runs the machine on the whole state: for the threads in w->wide, or for all. */
+static Status run_machine(Expanding *x, bool all, bool partial) {
+    Worker *w = x->w;
+    Core *core = w->core;
+    hold(w, true);
+    Status status = core_survey(core, &w->from.parts);
+    for (size_t i = 0; i < core->actions.count && !budget_stopped(core->engine->budget); i++) {
+        Action action = core->actions.items[i];
+        bool wanted = action.thread == ANY_THREAD ? !partial
+                      : all                       ? !repeats(&w->from.parts, action.thread)
+                                                  : ids_contain(&w->wide, action.thread);
+        if (wanted)
+            emit_result(x,
+                        core_perform(core, &w->from.parts, action, x->wanted ? &x->trial : NULL));
+    }
+    core->decoded = false;
+    hold(w, false);
+    return status;
+}
+
+static Status expand_state(Expanding *x, StateKey key, bool *partial) {
+    Worker *w = x->w;
+    const Parted *from = &w->from.parts;
+    unpack_state(w, key, &w->from);
+    if (w->core->m->program->has_atomic) {
+        *partial = false;
+        return run_machine(x, true, false);
+    }
+    enter_skeleton(w, from->skeleton);
+    w->current.count = w->wide.count = 0;
+    for (size_t i = 0; i < from->threads.count; i++)
+        VEC_PUSH(&w->current, view_of(w, from->threads.items[i]));
+    uint64_t chosen = *partial && w->reduces ? stubborn_threads(w) : 0;
+    *partial = chosen != 0;
+    size_t before = x->out->count;
+    for (uint32_t i = 0; i < from->threads.count; i++) {
+        bool skipped = chosen != 0
+                           ? !(chosen >> i & 1) || (repeats(from, i) && (chosen >> (i - 1) & 1))
+                           : repeats(from, i);
+        if (!skipped && !move_thread(x, i))
+            VEC_PUSH(&w->wide, i);
+    }
+    return w->wide.count > 0 || x->out->count == before ? run_machine(x, false, *partial)
+                                                        : STATUS_RUNNING;
+}
+
+static Status expand_any(Expanding *x, const StateKey *state) {
+    if (state)
+        return expand_state(x, *state, &(bool){false});
+    hold(x->w, true);
+    emit_result(x, core_start(x->w->core, x->wanted ? &x->trial : NULL));
+    hold(x->w, false);
+    return STATUS_RUNNING;
+}
+
+static Status expand(Engine *engine, const StateKey *state, Successors *out) {
+    return expand_any(&(Expanding){.w = self_of(engine)->workers, .out = out}, state);
+}
+
+static Status expand_as(Engine *engine, size_t worker, StateKey state, bool *partial,
+                        Successors *out) {
+    return expand_state(&(Expanding){.w = &self_of(engine)->workers[worker], .out = out}, state,
+                        partial);
+}
+
+static void outline(Engine *engine, const StateKey *state, Successor wanted, Marks *out) {
+    Successors all = {0};
+    expand_any(
+        &(Expanding){.w = self_of(engine)->workers, .out = &all, .wanted = &wanted, .marks = out},
+        state);
+    VEC_FREE(&all);
+}
+
+static void release(Engine *engine) {
+    MachineEngine *self = self_of(engine);
+    for (size_t i = 0; i < engine->workers; i++)
+        worker_free(&self->workers[i]);
+    core_free(&self->core);
+    free(self->workers);
+    free(self);
+}
+
+Engine *machine_engine_new(Program *program, const SearchOptions *options) {
+    MachineEngine *self = NEW(MachineEngine, 1);
+    self->engine =
+        (Engine){expand, outline, release, .budget = program->budget, .expand_as = expand_as,
+                 /* Its every step would hold the lock. */
+                 .workers = program->has_atomic ? 1 : MAX(options->jobs, 1)};
+    core_init(&self->core, &self->engine, program, options->rules);
+    self->workers = NEW(Worker, self->engine.workers);
+    bool reduces = self->core.reduces = options->reduction == REDUCE_FULL;
+    for (size_t i = 0; i < self->engine.workers; i++)
+        self->workers[i] =
+            (Worker){.core = &self->core,
+                     .reduces = reduces,
+                     .chains = reduces && program->names_site[SITE_SEMAPHORE_RELEASE]};
+    return &self->engine;
+}

@@ -1,0 +1,116 @@
+/* Partial-order reduction. A set of threads is stubborn if nothing that the others can ever do
+ * before one of them moves would change, enable or disable an access of theirs. Then it is enough
+ * to move those. docs/architecture.md gives the argument. */
+#include "explore/machine/worker.h"
+
+#include <limits.h>
+
+#define USE(kind) (1U << USE_##kind)
+
+enum { MOST_THREADS = 64 };
+
+/* The methods that an access depends on. One that blocks depends on those that would wake it. */
+static Uses rivals_of(UseKind kind, bool blocks) {
+    switch (kind) {
+    case USE_READ: return USE(WRITE) | USE(OTHER);
+    case USE_WRITE: return USE(READ) | USE(WRITE) | USE(OTHER);
+    case USE_GET: return (blocks ? USE(PUT) : USE(GET)) | USE(OTHER);
+    case USE_PUT: return USE(PUT) | USE(OTHER);
+    case USE_ACQUIRE: return (blocks ? USE(RELEASE) : USE(ACQUIRE)) | USE(OTHER);
+    case USE_RELEASE: return USE(OTHER);
+    default: return ALL_METHODS;
+    }
+}
+
+static bool may_call(const Footprint *footprint, Uses uses, uint64_t resource) {
+    for (unsigned rest = uses; rest != 0; rest &= rest - 1)
+        if (footprint->calls[__builtin_ctz(rest)] & resource)
+            return true;
+    return false;
+}
+
+static bool lies_in(const SkeletonInfo *skeleton, uint32_t region, uint32_t cell) {
+    while (region != NO_HOME && region > cell)
+        region = skeleton->regions[region].parent;
+    return region == cell;
+}
+
+/* An access that a kill could prevent may be put first only if nothing that outlives the kill could
+ * tell that it happened. */
+static bool survivors_are_blind(const Worker *w, uint32_t cell) {
+    if (w->skeleton->footprint.calls_unknown || w->core->m->program->names_site[SITE_SPAWN])
+        return false;
+    for (size_t i = 0; i < w->current.count; i++) {
+        const ThreadInfo *other = w->current.items[i]->info;
+        if (other->footprint.calls_unknown && !lies_in(w->skeleton, other->home, cell))
+            return false;
+    }
+    return true;
+}
+
+typedef struct {
+    uint64_t needs; /* the threads that must be in any set with this one */
+    unsigned moves;
+    bool usable;
+} Dependence;
+
+static Dependence dependence_of(Worker *w, size_t place) {
+    const ThreadView *view = w->current.items[place];
+    Dependence d = {1ULL << place, 0, view->info->simple && view->info->access_count > 0};
+    uint32_t cell = d.usable ? w->skeleton->regions[view->info->home].cell : 0;
+    d.usable = d.usable && (cell == 0 || survivors_are_blind(w, cell));
+    for (size_t i = 0; d.usable && i < view->info->access_count; i++) {
+        PlacedAccess *access = &view->accesses[i];
+        AccessKind result =
+            result_of(w, &w->from.parts, w->from.parts.threads.items[place], access)->kind;
+        Uses rivals = program_keeps_lines(w->core->m->program)
+                          ? ALL_METHODS
+                          : rivals_of(access->access.kind, result == ACCESS_BLOCKS);
+        uint64_t resource = resource_bit(access->access.resource);
+        d.usable = result != ACCESS_WIDE && !(w->skeleton->stored & resource) &&
+                   !may_call(&w->skeleton->footprint, rivals, resource);
+        d.moves += result == ACCESS_LOCAL;
+        for (size_t j = 0; j < w->current.count; j++)
+            d.needs |= (uint64_t)may_call(&w->current.items[j]->info->footprint, rivals, resource)
+                       << j;
+    }
+    return d;
+}
+
+/* Those that may call anything on a resource depend on everyone who accesses it. If that is so of
+ * all, there is nothing to gain, and it is quickly seen. */
+static bool all_are_entangled(const Worker *w) {
+    uint64_t common = UINT64_MAX, accessed = 0;
+    for (size_t i = 0; i < w->current.count; i++) {
+        common &= w->current.items[i]->info->footprint.calls[USE_OTHER];
+        accessed |= w->current.items[i]->accessed;
+    }
+    return (accessed & ~common) == 0;
+}
+
+uint64_t stubborn_threads(Worker *w) {
+    size_t count = w->current.count;
+    if (count < 2 || count > MOST_THREADS || all_are_entangled(w))
+        return 0;
+    Dependence all[MOST_THREADS];
+    for (size_t i = 0; i < count; i++)
+        all[i] = dependence_of(w, i);
+    uint64_t best = 0, everyone = UINT64_MAX >> (MOST_THREADS - count);
+    unsigned fewest = UINT_MAX;
+    for (size_t seed = 0; seed < count && fewest > 1; seed++) {
+        uint64_t set = 1ULL << seed, done = 0;
+        unsigned moves = 0;
+        bool usable = all[seed].moves > 0;
+        for (size_t next = 0; usable && set != done; done |= 1ULL << next) {
+            next = (size_t)__builtin_ctzll(set & ~done);
+            set |= all[next].needs;
+            moves += all[next].moves;
+            usable = all[next].usable && moves < fewest;
+        }
+        if (usable && set != everyone) {
+            best = set;
+            fewest = moves;
+        }
+    }
+    return best;
+}

@@ -1,0 +1,82 @@
+/* One thread of a search on the machine. It remembers all that it has learnt from the core, so
+ * that a step that it has seen before needs neither the machine nor the lock. A Worker borrows the
+ * core and owns the rest. */
+#pragma once
+
+#include "explore/machine/core.h"
+
+/* A private index of some of the core's interned lists. */
+typedef struct {
+    Table table;
+    VEC(const uint32_t *) by_id; /* each starts with its length; NULL if not yet seen */
+} Seen;
+
+/* An access of a thread in a skeleton. */
+typedef struct {
+    Access access;
+    uint32_t place; /* of its resource in the skeleton */
+    uint32_t id;
+    /* Its latest results, by the low bits of the tree. */
+    const AccessResult *recent[16];
+    uint32_t recent_trees[16];
+} PlacedAccess;
+
+typedef struct {
+    const ThreadInfo *info;
+    uint32_t skeleton;
+    PlacedAccess *accesses;
+    bool eager; /* its one access commutes with everything */
+    uint64_t accessed;
+} ThreadView;
+
+/* A state, taken apart. */
+typedef struct {
+    Parted parts;
+    uint32_t base; /* the number of its skeleton, trees and count of threads; 0 if not yet known */
+} OpenState;
+
+typedef struct {
+    Core *core;
+    bool reduces, chains;
+    bool locked; /* it holds the core's lock */
+    Seen bases, lists;
+    const SkeletonInfo *skeleton;
+    uint32_t skeleton_id;
+    Keys view_keys, result_keys;
+    VEC(ThreadView *) views, last_view; /* by key, and by thread */
+    VEC(const AccessResult *) results;
+    uint32_t access_count;
+    Arena arena;
+
+    OpenState from, to;
+    VEC(const ThreadView *) current;
+    Ids words, wide;
+    char padding[64];
+} Worker;
+
+void worker_free(Worker *w);
+
+StateKey pack_state(Worker *w, OpenState *state);
+void unpack_state(Worker *w, StateKey key, OpenState *state);
+
+void enter_skeleton(Worker *w, uint32_t skeleton);
+const ThreadView *view_slowly(Worker *w, uint32_t thread);
+const AccessResult *result_slowly(Worker *w, const Parted *state, uint32_t thread,
+                                  PlacedAccess *access);
+
+/* In the skeleton last entered. */
+static inline const ThreadView *view_of(Worker *w, uint32_t thread) {
+    const ThreadView *view = thread < w->last_view.count ? w->last_view.items[thread] : NULL;
+    return view && view->skeleton == w->skeleton_id ? view : view_slowly(w, thread);
+}
+
+static inline const AccessResult *result_of(Worker *w, const Parted *state, uint32_t thread,
+                                            PlacedAccess *access) {
+    uint32_t tree = state->trees.items[access->place], slot = tree % COUNT(access->recent);
+    return access->recent_trees[slot] == tree ? access->recent[slot]
+                                              : result_slowly(w, state, thread, access);
+}
+
+/* Of the threads of `from`, whose views are in `current`: a set that is enough to expand, as a
+ * mask of their places. 0 if only all of them are. */
+uint64_t stubborn_threads(Worker *w);

@@ -1,0 +1,11 @@
+/* Outcomes and steps as JSON, for results and for traces. The caller owns what is returned. */
+#pragma once
+
+#include "explore/outcomes.h"
+#include "semantics/rules/orchestration.h"
+#include "support/json.h"
+
+json_t *json_items(const Outputs *outputs, WordList items);
+json_t *json_outcome(const Outputs *outputs, const Outcome *outcome);
+/* Its label, its rules and its place in the source. */
+json_t *json_step(const Rules *rules, const Step *step);

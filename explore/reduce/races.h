@@ -1,0 +1,15 @@
+/* The steps that are not safe.
+ *
+ * Issuing a call matters only once the call is processed, or once its thread is killed and leaves
+ * it behind. So a call is issued at one of those two moments, and at no other. */
+#pragma once
+
+#include "explore/reduce/reducer.h"
+
+/* Adds one move for each side of each race. */
+void races_from(Reducer *reducer, Configuration from, Moves *out);
+/* Issues every call that is ready. */
+Move issue_all(Reducer *reducer, Move move);
+
+/* Whether processing the call can have no effect but to answer it. */
+bool only_answers(SiteCall call, bool in_transaction);

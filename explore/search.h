@@ -1,0 +1,71 @@
+/* Breadth-first search, with an exact visited set. A Space borrows its engine and owns the graph.
+ */
+#pragma once
+
+#include "explore/engine.h"
+#include "support/components.h"
+
+typedef struct {
+    uint32_t state;
+    Status status;
+} Ending;
+
+typedef struct Batch Batch;
+
+/* States are numbered in the order found, from 0, and expanded in that order. The graph has a node
+ * for each that has been, unless edges are being skipped. */
+typedef struct {
+    Engine *engine;
+    Keys states;
+    Digraph graph;
+    Ids outputs;         /* by edge */
+    Output first_output; /* on the way to state 0 */
+    VEC(Ending) endings; /* in order of state */
+    size_t expanded, transitions;
+    Batch *batch;
+
+    /* Once a large space is known to be endless, its edges say nothing more until a state ends or
+     * an edge has new output. If the caller allows, they are skipped until then, and found again
+     * after. */
+    bool may_skip_edges, skips_edges, news;
+    Ids shown;       /* by output: whether an edge of the graph has it */
+    bool overflowed; /* some edge was dropped for want of room for its target */
+} Space;
+
+void space_start(Space *space, Engine *engine);
+/* Expands the next state. False if there is none, or if the budget has stopped. */
+bool space_advance(Space *space);
+/* Expands as many states again as it has so far, so that looking the space over after each call
+ * costs little in all. Returns whether there is more to do. */
+bool space_double(Space *space);
+void space_explore(Space *space, Engine *engine);
+/* The same, but skipping edges where the outcomes do not need them. */
+void space_explore_outcomes(Space *space, Engine *engine);
+void space_free(Space *space);
+
+static inline size_t space_states(const Space *space) { return space->states.keys.count; }
+static inline size_t space_transitions(const Space *space) { return space->transitions; }
+bool space_exhausted(const Space *space);
+/* STOP_NONE if the space holds every reachable state. */
+StopReason space_incomplete(const Space *space);
+Status space_status(const Space *space, uint32_t state);
+
+/* What the cycles of a space say about it. */
+typedef struct {
+    Components components;
+    bool *cyclic, *can_finish; /* by component */
+    bool endless;
+} Shape;
+
+Shape space_shape(const Space *space);
+void shape_free(Shape *shape);
+
+static inline bool state_can_finish(const Shape *shape, uint32_t state) {
+    return state < shape->components.of_node.count &&
+           shape->can_finish[shape->components.of_node.items[state]];
+}
+
+/* For two expanded states. */
+static inline bool same_component(const Shape *shape, uint32_t a, uint32_t b) {
+    return shape->components.of_node.items[a] == shape->components.of_node.items[b];
+}

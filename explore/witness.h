@@ -1,0 +1,18 @@
+/* From an outline to an execution of the unreduced rules. */
+#pragma once
+
+#include "explore/execution.h"
+
+/* What the execution has to show. The test may cut the execution short. */
+typedef struct Goal {
+    bool (*reached)(const struct Goal *goal, Execution *execution);
+    size_t patience; /* if not 0, how many executions to test before giving up */
+} Goal;
+
+/* Follows the marks, trying each way that they allow. The caller frees the result, which is NULL if
+ * the program's budget stops first or no way reaches the goal. */
+Execution *find_execution(Program *program, RuleOptions options, const Marks *marks,
+                          const Goal *goal);
+/* One that ends with this outcome. */
+Execution *find_outcome(Program *program, RuleOptions options, const Marks *marks,
+                        const Outputs *outputs, const Outcome *outcome);
