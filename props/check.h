@@ -1,0 +1,38 @@
+/* Checks a program's properties, with as few searches as will serve them all. */
+#pragma once
+
+#include "explore/engines.h"
+#include "props/decide.h"
+#include "props/property.h"
+
+typedef struct {
+    SearchOptions search;
+    size_t max_events;
+} CheckOptions;
+
+/* Borrows its property, and owns the rest until results_free. */
+typedef struct {
+    const Property *property;
+    Verdict verdict;     /* with the property's `not` applied */
+    Text reason;         /* a clause; empty where there is nothing to add */
+    Text explanation;    /* lines, for a claim */
+    const char *vacuous; /* why it holds without saying anything, or NULL */
+    StopReason stop;     /* why it is incomplete */
+    size_t states, events_checked;
+    unsigned removed_by; /* the repairs, each of which alone removes a claim's violation */
+    /* For a violation, what shows it. There are none where no execution could, or if a limit came
+     * before one was found. */
+    Execution *executions[2];
+    size_t execution_count;
+} Result;
+
+typedef VEC(Result) Results;
+
+/* One result for each property, in order. Each search has its own `max_states`, taken from the
+ * program's budget. */
+Results check_properties(Program *program, const CheckOptions *options,
+                         const Properties *properties);
+void results_free(Results *results);
+
+/* Searches until the verdict is known, leaving aside the property's `not`. */
+Verdict search_for_verdict(Engine *engine, const Property *property);

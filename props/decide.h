@@ -1,0 +1,51 @@
+/* Decides the claims for a program, at every step of every execution. A Decision owns its marks. */
+#pragma once
+
+#include "explore/execution.h"
+#include "explore/marks.h"
+#include "props/claims.h"
+
+typedef enum { VERDICT_HOLDS, VERDICT_VIOLATED, VERDICT_INCOMPLETE } Verdict;
+
+const char *verdict_name(Verdict verdict);
+
+typedef struct {
+    Claims claims;
+    RuleOptions rules;
+    Reduction reduction;
+    size_t max_events; /* 0 to choose a bound, where one is needed */
+    size_t *fired;     /* if not NULL, counts by Rule the uses in the steps taken */
+} ClaimQuestion;
+
+typedef struct {
+    Claims violated;
+    Marks marks[CLAIM_COUNT]; /* of a shortest execution that violates each */
+    StopReason stop;          /* why the other claims are incomplete; STOP_NONE if they hold */
+    size_t events_checked;    /* if not 0, every execution was checked up to this many events */
+    bool has_transaction;     /* whether any execution begins one */
+    size_t states;
+} Decision;
+
+typedef enum { PROBED_FINITE, PROBED_ENDLESS, PROBED_UNKNOWN } Probed;
+
+/* Whether some execution never ends, if a short search can tell. */
+Probed probe_endless(Program *program, RuleOptions rules);
+
+/* One search of the event graphs, within the program's budget and the question's bound. */
+Decision search_claims(Program *program, const ClaimQuestion *question);
+/* The same, but with no bound given it finds out whether one is needed, and raises it step by step.
+ */
+Decision decide_claims(Program *program, const ClaimQuestion *question);
+void decision_free(Decision *decision);
+
+static inline Verdict decision_verdict(const Decision *decision, Claim claim) {
+    if (decision->violated >> claim & 1)
+        return VERDICT_VIOLATED;
+    return decision->stop ? VERDICT_INCOMPLETE : VERDICT_HOLDS;
+}
+
+/* The violation at the execution's last step, if there is one. */
+Violation final_violation(Execution *execution, Claim claim);
+/* An execution that ends at its first violation, or NULL if the budget stops first. The caller
+ * frees it. */
+Execution *find_violation(Program *program, RuleOptions options, const Marks *marks, Claim claim);

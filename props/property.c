@@ -1,0 +1,205 @@
+#include "props/property.h"
+
+#include "props/output_block.h"
+#include "semantics/syntax/literal.h"
+#include "semantics/values/print.h"
+#include "support/suggest.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static const char *const keywords[PROPERTY_KINDS] = {
+    [PROPERTY_DEADLOCK_FREE] = "deadlock-free",
+    [PROPERTY_TERMINATES] = "terminates",
+    [PROPERTY_ERROR_FREE] = "error-free",
+    [PROPERTY_DETERMINISTIC] = "deterministic",
+    [PROPERTY_OUTPUT] = "output",
+    [PROPERTY_POSSIBLE] = "possible",
+    [PROPERTY_NEVER] = "never",
+    [PROPERTY_ALWAYS] = "always",
+    [PROPERTY_LIVE] = "live",
+    [PROPERTY_OUTCOMES] = "outcomes",
+};
+
+/* A double prints as 1.0E7, and the decimal that this reads as prints as 1.0E+7. */
+bool is_value(Chars named, Chars text) {
+    size_t j = 0;
+    bool quoted = false;
+    for (size_t i = 0; i < named.length; i++) {
+        char c = named.bytes[i];
+        quoted = quoted || c == '"';
+        if (j < text.length && text.bytes[j] == c)
+            j++;
+        else if (quoted || c != '+' || i == 0 || named.bytes[i - 1] != 'E')
+            return false;
+    }
+    return j == text.length;
+}
+
+static size_t blank_at(Span span, uint32_t offset) {
+    const char *at = span.source->text.bytes + offset;
+    if (offset + 2 <= span.end && memcmp(at, "\xC2\xA0", 2) == 0)
+        return 2;
+    return offset < span.end && isspace((unsigned char)*at);
+}
+
+static Span trimmed(Span span) {
+    while (blank_at(span, span.start) > 0)
+        span.start += (uint32_t)blank_at(span, span.start);
+    while (span.end > span.start && blank_at(span, span.end - 1) > 0)
+        span.end--;
+    return span;
+}
+
+/* Takes the first word off `rest`. */
+static Span take_word(Span *rest) {
+    Span word = {rest->source, rest->start, rest->start};
+    const char *bytes = rest->source->text.bytes;
+    while (word.end < rest->end && (isalpha((unsigned char)bytes[word.end]) ||
+                                    ((bytes[word.end] == '-' || bytes[word.end] == '_') &&
+                                     isalpha((unsigned char)bytes[word.end + 1]))))
+        word.end++;
+    *rest = trimmed((Span){rest->source, word.end, rest->end});
+    return word;
+}
+
+static Chars printed_form(Program *program, Value v) {
+    Text text = {0}, valid = {0};
+    value_print(&text, v);
+    text_add_valid(&valid, text_chars(&text));
+    Chars kept = {arena_text(&program->arena, valid.items, valid.count), valid.count};
+    text_free(&text);
+    text_free(&valid);
+    return kept;
+}
+
+static bool parse_value(Program *program, Span rest, Property *property) {
+    Value v = read_literal(&program->heap, span_text(rest), LITERALS_PUBLISHED);
+    if (is_stop(v))
+        report_error(&program->sources, rest, "'%s' takes a value, such as 1, \"a\" or (0, [true])",
+                     keywords[property->kind]);
+    else
+        property->value = printed_form(program, v);
+    return !is_stop(v);
+}
+
+static TextList printed_forms(Program *program, Value list) {
+    Values values = {0};
+    list_items(list, &values);
+    Chars *items = ARENA_NEW(&program->arena, Chars, values.count);
+    for (size_t i = 0; i < values.count; i++)
+        items[i] = printed_form(program, values.items[i]);
+    TextList texts = {items, values.count, true};
+    VEC_FREE(&values);
+    return texts;
+}
+
+static bool parse_multisets(Program *program, Span rest, Property *property) {
+    Text bracketed = {0};
+    text_format(&bracketed, "[%.*s\n]", (int)span_text(rest).length, span_text(rest).bytes);
+    Value all = read_literal(&program->heap, text_chars(&bracketed), LITERALS_PUBLISHED);
+    text_free(&bracketed);
+    Values lists = {0};
+    list_items(all, &lists);
+    TextList *multisets = ARENA_NEW(&program->arena, TextList, lists.count);
+    bool good = lists.count > 0;
+    for (size_t i = 0; i < lists.count; i++) {
+        good = good && is_list(lists.items[i]);
+        multisets[i] = printed_forms(program, lists.items[i]);
+    }
+    property->lists = multisets;
+    property->list_count = lists.count;
+    VEC_FREE(&lists);
+    if (!good)
+        report_error(&program->sources, rest,
+                     "'outcomes' takes lists of values, such as: outcomes [1], [2, 3]");
+    return good;
+}
+
+static bool parse_keyword(Program *program, Span word, Property *property) {
+    Suggestion suggestion = {
+        .wanted = arena_text(&program->arena, span_text(word).bytes, span_text(word).length)};
+    for (unsigned i = 0; i < CLAIM_COUNT + PROPERTY_KINDS - 1; i++) {
+        property->kind = i < CLAIM_COUNT ? PROPERTY_CLAIM : (PropertyKind)(i - CLAIM_COUNT + 1);
+        property->claim = i < CLAIM_COUNT ? (Claim)i : CLAIM_COUNT;
+        const char *name = i < CLAIM_COUNT ? claim_name(property->claim) : keywords[property->kind];
+        if (strcmp(name, suggestion.wanted) == 0)
+            return true;
+        suggestion_offer(&suggestion, name);
+        if (!suggestion.best && strlen(suggestion.wanted) > 3 &&
+            strncmp(name, suggestion.wanted, strlen(suggestion.wanted)) == 0)
+            suggestion = (Suggestion){suggestion.wanted, name, SIZE_MAX};
+    }
+    suggestion_offer(&suggestion, "not");
+    if (suggestion.best)
+        report_error(&program->sources, word, "unknown property '%s'; did you mean '%s'?",
+                     suggestion.wanted, suggestion.best);
+    else
+        report_error(&program->sources, word,
+                     "unknown property '%s'; 'ora check --help' lists them", suggestion.wanted);
+    return false;
+}
+
+static bool parse_operand(Program *program, Span rest, Property *property) {
+    if (property->kind == PROPERTY_OUTCOMES)
+        return parse_multisets(program, rest, property);
+    if (property->kind >= PROPERTY_POSSIBLE)
+        return parse_value(program, rest, property);
+    if (rest.start < rest.end && strncmp(span_text(rest).bytes, "--", 2) != 0) {
+        report_error(&program->sources, rest,
+                     "this property takes nothing after its name; write one property a line");
+        return false;
+    }
+    if (property->kind == PROPERTY_OUTPUT &&
+        (property->list_count = output_blocks(program, &property->lists)) == 0) {
+        report_error(&program->sources, property->span, "%s has no OUTPUT: block",
+                     program->source->name);
+        return false;
+    }
+    return true;
+}
+
+static void parse_property(Program *program, Span line, Properties *out) {
+    Span rest = trimmed(line);
+    Property property = {
+        .text = arena_text(&program->arena, span_text(rest).bytes, span_text(rest).length),
+        .span = rest};
+    Span word = take_word(&rest);
+    for (; chars_equal(span_text(word), chars_of("not")); word = take_word(&rest))
+        property.negated = !property.negated;
+    if (word.start == word.end)
+        report_error(&program->sources, rest,
+                     "expected a property, such as deadlock-free or never 5");
+    else if (parse_keyword(program, word, &property) && parse_operand(program, rest, &property))
+        VEC_PUSH(out, property);
+}
+
+void parse_properties(Program *program, const char *name, const char *text, Properties *out) {
+    const Source *source = sources_add(&program->sources, name, chars_of(text), (Span){0});
+    bool any = false;
+    for (size_t line = 1; source && line <= source->lines; line++) {
+        uint32_t start = source->line_starts[line - 1];
+        Span span =
+            trimmed((Span){source, start, start + (uint32_t)source_line(source, line).length});
+        if (span.start < span.end || (!any && line == source->lines)) {
+            parse_property(program, span, out);
+            any = true;
+        }
+    }
+}
+
+void annotated_properties(Program *program, Properties *out) {
+    for (size_t i = 0; i < program->comments.count; i++) {
+        Span comment = program->comments.items[i];
+        if (strncmp(span_text(comment).bytes, "--@", 3) == 0)
+            parse_property(program, (Span){comment.source, comment.start + 3, comment.end}, out);
+    }
+}
+
+void default_properties(Program *program, Properties *out) {
+    const TextList *blocks = NULL;
+    parse_properties(program, "<default>",
+                     output_blocks(program, &blocks) > 0 ? "bubble\nconsistency\noutput"
+                                                         : "bubble\nconsistency",
+                     out);
+}
