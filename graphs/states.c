@@ -1,0 +1,112 @@
+#include "graphs/states.h"
+
+#include "explore/rules_engine.h"
+#include "explore/story.h"
+#include "semantics/rules/describe.h"
+
+/* Of the steps that one edge stands for. */
+enum { MOST_TOLD = 8 };
+
+typedef struct {
+    RulesEngine *engine;
+    Drawing drawing;
+    Keys states; /* a state's number is that of its node */
+    Keys edges;  /* a target and a label, from the present state */
+    bool overflowed;
+} Walk;
+
+static void label_move(Text *out, Walk *w, Move move) {
+    Execution part = {.rules = w->engine->rules};
+    trail_steps(move.trail, &part.steps);
+    size_t told = 0;
+    for (size_t i = 0; i < part.steps.count; i++) {
+        Text line = {0};
+        if (w->engine->reducer.reduction == REDUCE_NONE)
+            describe_step(&line, part.rules, &part.steps.items[i]);
+        else
+            tell_step(&line, &part, i);
+        if (line.count > 0 && told++ < MOST_TOLD) {
+            text_add(out, told > 1 ? "\n" : "");
+            text_add_chars(out, text_chars(&line));
+        }
+        text_free(&line);
+    }
+    if (told > MOST_TOLD)
+        text_format(out, "\nand %zu more", told - MOST_TOLD);
+    VEC_FREE(&part.steps);
+}
+
+/* A state is drawn as not yet visited until it has been. Node 0 is the way in. */
+static void draw_move(Walk *w, uint32_t from, Move move) {
+    size_t most = w->engine->engine.budget->max_states;
+    StateKey key = forget(&w->engine->forgetter, move.to);
+    if (most != 0 && w->states.keys.count >= most && !keys_contain(&w->states, key)) {
+        w->overflowed = true;
+        return;
+    }
+    Text label = {0};
+    if (keys_add(&w->states, key)) {
+        text_format(&label, "%zu", w->states.keys.count);
+        draw_node(&w->drawing, (DrawnNode){.style = NODE_DASHED}, &label);
+    }
+    label_move(&label, w, move);
+    text_add(&label, label.count == 0 && from != 0 ? "τ" : "");
+    draw_edge(&w->drawing, (DrawnEdge){from, keys_intern(&w->states, key) + 1, .style = EDGE_SOLID},
+              &label);
+    if (!keys_add(&w->edges,
+                  key_pair(VEC_LAST(&w->drawing.edges).to, VEC_LAST(&w->drawing.edges).label)))
+        w->drawing.edges.count--;
+}
+
+static void visit(Walk *w, uint32_t node) {
+    RulesEngine *engine = w->engine;
+    ArenaMark mark = arena_mark(&engine->rules->scratch);
+    Configuration from = recall(&engine->forgetter, w->states.keys.items[node - 1]);
+    Moves moves = {0};
+    moves_from(&engine->reducer, from, &moves);
+    keys_free(&w->edges);
+    for (size_t i = 0; i < moves.count && !reducer_stopped(&engine->reducer); i++)
+        draw_move(w, node, moves.items[i]);
+    if (!w->overflowed && !reducer_stopped(&engine->reducer))
+        w->drawing.nodes.items[node].style = moves.count > 0 ? NODE_CIRCLE
+                                             : final_status(engine->rules, from) == STATUS_HALTED
+                                                 ? NODE_DOUBLE_CIRCLE
+                                                 : NODE_OCTAGON;
+    VEC_FREE(&moves);
+    arena_rewind(&engine->rules->scratch, mark);
+}
+
+static void add_caption(Drawing *drawing, size_t states, StopReason stop) {
+    size_t styles[NODE_STYLES] = {0};
+    for (size_t i = 0; i < drawing->nodes.count; i++)
+        styles[drawing->nodes.items[i].style]++;
+    Text caption = {0};
+    text_format(&caption, "%zu state%s", states, plural(states));
+    if (styles[NODE_DOUBLE_CIRCLE] > 0)
+        text_format(&caption, ", %zu halted (double circle)", styles[NODE_DOUBLE_CIRCLE]);
+    if (styles[NODE_OCTAGON] > 0)
+        text_format(&caption, ", %zu blocked (octagon)", styles[NODE_OCTAGON]);
+    if (stop)
+        text_add(&caption, "\nIncomplete: dashed states were not followed");
+    draw_caption(drawing, &caption);
+}
+
+StateGraph draw_states(Program *program, const SearchOptions *options) {
+    Walk w = {.engine = rules_engine_new(program, options->rules, options->reduction)};
+    draw_node(&w.drawing, (DrawnNode){.style = NODE_POINT}, NULL);
+    draw_move(&w, 0, first_move(&w.engine->reducer));
+    for (uint32_t node = 1;
+         node <= w.states.keys.count && !w.overflowed && !budget_stopped(program->budget); node++) {
+        visit(&w, node);
+        budget_progress(program->budget, w.states.keys.count, w.states.keys.count - node);
+    }
+    StopReason stop = w.overflowed               ? STOP_STATES
+                      : w.engine->rules->sampled ? STOP_SAMPLED
+                                                 : budget_stopped(program->budget);
+    add_caption(&w.drawing, w.states.keys.count, stop);
+    StateGraph graph = {w.drawing, w.states.keys.count, stop};
+    keys_free(&w.states);
+    keys_free(&w.edges);
+    engine_free(&w.engine->engine);
+    return graph;
+}

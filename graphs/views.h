@@ -1,0 +1,42 @@
+/* The pictures of one execution. The caller frees each Drawing. If the program's budget stops
+ * meanwhile, the drawing is unfinished and must not be shown. */
+#pragma once
+
+#include "explore/execution.h"
+#include "graphs/drawing.h"
+#include "props/property.h"
+
+typedef enum {
+    VIEW_OPERATIONS,   /* chapter 4 */
+    VIEW_EVENTS,       /* chapter 7 */
+    VIEW_TRANSACTIONS, /* chapter 6 */
+    VIEW_STATES,       /* of the whole program, not of one execution: see graphs/states.h */
+    VIEW_DAG,          /* of the program too: see graphs/dag.h */
+} View;
+
+typedef enum {
+    NAMES_OWN,   /* those of the rules, which have kept the events in the order of their steps */
+    NAMES_FRESH, /* numbered from 1 */
+    NAMES_BLANK, /* all alike, so that only the drawing's mentions tell them apart */
+} Names;
+
+/* What is drawn. It borrows all that it points to. */
+typedef struct {
+    Rules *rules;
+    Configuration at;
+    WordList aborted; /* transactions, since an abort leaves no event */
+    const Outputs *outputs;
+    Outcome outcome;
+    const Property *property; /* the one that is violated, or NULL */
+    Violation violation;      /* if that is a claim */
+    Names names;
+} Scene;
+
+/* A node's subject is one more than the index of its event, or for an operation of its call. A
+ * box's subject is its transaction. */
+Drawing draw_scene(const Scene *scene, View view);
+/* The execution so far. `violated` may be NULL. */
+Drawing draw_execution(Execution *execution, View view, const Property *violated);
+
+/* Adds the transactions that the steps abort. */
+void add_aborted(const Rules *rules, const Steps *steps, Ids *out);
