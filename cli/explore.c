@@ -1,0 +1,186 @@
+/* ora explore */
+#include "cli/commands.h"
+#include "cli/executions.h"
+#include "cli/input.h"
+#include "cli/json.h"
+#include "cli/traces.h"
+#include "explore/outcome_json.h"
+#include "explore/paths.h"
+#include "explore/witness.h"
+#include "semantics/syntax/printer.h"
+
+/* The text lists no more publishable values than this; the JSON lists all. */
+enum { MOST_SHOWN = 40 };
+
+typedef struct {
+    const Program *program;
+    RuleOptions options;
+    Space space;
+    Shape shape;
+    Outcomes outcomes;
+    StopReason stop;
+} Exploration;
+
+static void write_headline(const Invocation *invocation, Text *out, const Exploration *x) {
+    size_t count = x->outcomes.list.count, states = space_states(&x->space);
+    if (x->outcomes.infinite)
+        text_format(out, "infinitely many outcomes, %zu listed, ", count);
+    else
+        text_format(out, "%zu outcome%s%s, ", count, plural(count), x->stop ? " so far" : "");
+    add_painted(invocation, out, x->stop ? PAINT_YELLOW : PAINT_GREEN,
+                x->stop ? "incomplete" : "complete");
+    if (x->stop)
+        text_format(out, ": %s", stop_reason_text(x->stop));
+    text_add(out, " (");
+    describe_setting(out, x->options, x->program);
+    text_format(out, "; %zu state%s)\n", states, plural(states));
+}
+
+static void write_publishable(Text *out, const Outputs *outputs, const Ids *publishable) {
+    text_add(out, publishable->count > 0 ? "publishable: " : "nothing was published");
+    for (size_t i = 0; i < MIN(publishable->count, MOST_SHOWN); i++) {
+        text_add(out, i > 0 ? ", " : "");
+        text_add_chars(out, item_text(outputs, publishable->items[i]));
+    }
+    if (publishable->count > MOST_SHOWN)
+        text_format(out, ", and %zu more that --json lists", publishable->count - MOST_SHOWN);
+    text_add(out, "\n");
+}
+
+static void write_exploration(const Invocation *invocation, Text *out, const Exploration *x) {
+    const Outputs *outputs = &x->space.engine->outputs;
+    write_headline(invocation, out, x);
+    for (size_t i = 0; i < x->outcomes.list.count; i++) {
+        text_add(out, "  ");
+        outcome_print(out, outputs, &x->outcomes.list.items[i]);
+        text_add(out, "\n");
+    }
+    if (x->shape.endless)
+        text_add(out, "endless: some execution never ends\n");
+    if (x->shape.endless || x->stop)
+        write_publishable(out, outputs, &x->outcomes.publishable);
+}
+
+static json_t *json_exploration(const Exploration *x) {
+    const Outputs *outputs = &x->space.engine->outputs;
+    const Sources *sources = &x->program->sources;
+    json_t *json = json_answer(), *list = json_array();
+    json_put(json, "complete", json_boolean(!x->stop));
+    if (x->stop)
+        json_put(json, "stopped", json_text(stop_reason_name(x->stop)));
+    json_put_setting(json, x->options, x->program);
+    json_put(json, "states", json_count(space_states(&x->space)));
+    json_put(json, "transitions", json_count(space_transitions(&x->space)));
+    json_put(json, "endless", json_boolean(x->shape.endless));
+    json_put(json, "publishable",
+             json_items(outputs,
+                        (WordList){x->outcomes.publishable.items, x->outcomes.publishable.count}));
+    json_put(json, "infinitely_many_outcomes", json_boolean(x->outcomes.infinite));
+    for (size_t i = 0; i < x->outcomes.list.count; i++)
+        json_add(list, json_outcome(outputs, &x->outcomes.list.items[i]));
+    json_put(json, "outcomes", list);
+    json_put(
+        json, "warnings",
+        json_diagnostics(sources->diagnostics.items, sources->diagnostics.count, SEVERITY_WARNING));
+    return json;
+}
+
+static ExitStatus trace_outcome(Invocation *invocation, Program *program, const Exploration *x) {
+    const char *path = option_text(&invocation->options, OPTION_TRACE);
+    uint64_t number = option_number(&invocation->options, OPTION_OUTCOME, 1);
+    if (number > x->outcomes.list.count) {
+        remark(invocation, "ora: error: no trace was written, since there is no outcome %lu",
+               (unsigned long)number);
+        return x->stop ? EXIT_INCOMPLETE : EXIT_BAD_INPUT;
+    }
+    if (invocation->budget.stop == STOP_STATES) /* that limit is on the search alone */
+        invocation->budget.stop = STOP_NONE;
+    const Outcome *outcome = &x->outcomes.list.items[number - 1];
+    Ids edges = outcome_path(&x->outcomes, outcome);
+    Marks marks = path_marks(&x->space, &edges);
+    Execution *execution =
+        find_outcome(program, x->options, &marks, &x->space.engine->outputs, outcome);
+    ExitStatus status =
+        execution ? save_trace(invocation, path, NULL, &execution, 1) : EXIT_INCOMPLETE;
+    if (!execution)
+        remark(invocation,
+               "ora: no trace was written: finding one on the unreduced rules ran into a limit");
+    execution_free(execution);
+    marks_free(&marks);
+    VEC_FREE(&edges);
+    return status;
+}
+
+static ExitStatus explore(Invocation *invocation, Program *program) {
+    bool executions = option_given(&invocation->options, OPTION_EXECUTIONS);
+    Exploration x = {.program = program, .options = options_rules(&invocation->options)};
+    SearchOptions search = options_search(&invocation->options);
+    RulesEngine *counting =
+        executions ? rules_engine_new(program, x.options, search.reduction) : NULL;
+    if (counting)
+        counting->reducer.every_thread = true;
+    Engine *engine = counting ? &counting->engine : engine_new(program, &search);
+    progress_start(invocation, "states", executions ? NULL : engine_advice(&search));
+    space_explore_outcomes(&x.space, engine);
+    x.shape = space_shape(&x.space);
+    x.outcomes = gather_outcomes(&x.space, &x.shape);
+    x.stop = x.outcomes.cut_short ? budget_stopped(program->budget) : space_incomplete(&x.space);
+    progress_stop(invocation);
+
+    Text text = {0};
+    json_t *json = invocation->json ? json_exploration(&x) : NULL;
+    if (!json)
+        write_exploration(invocation, &text, &x);
+    bool listed =
+        !executions || report_executions(invocation, counting, &x.space, &x.shape, &text, json);
+    if (json)
+        json_write(&text, json);
+    say(invocation, &text);
+    if (!listed && !x.stop)
+        remark(invocation, "ora: the list of executions is incomplete: %s",
+               stop_reason_text(budget_stopped(program->budget)));
+
+    ExitStatus status = x.stop || !listed ? EXIT_INCOMPLETE : EXIT_HOLDS;
+    if (option_given(&invocation->options, OPTION_TRACE))
+        status = worse_status(status, trace_outcome(invocation, program, &x));
+    outcomes_free(&x.outcomes);
+    shape_free(&x.shape);
+    space_free(&x.space);
+    engine_free(engine);
+    return status;
+}
+
+static ExitStatus show_core(Invocation *invocation, const Program *program) {
+    Text text = {0};
+    print_term(&text, program, program->goal);
+    if (invocation->json) {
+        json_t *json = json_answer();
+        json_put(json, "dialect", json_text(dialect_name(program->dialect)));
+        json_put(json, "core", json_take(&text));
+        say_json(invocation, json);
+    } else {
+        text_add(&text, "\n");
+        say(invocation, &text);
+    }
+    return EXIT_HOLDS;
+}
+
+ExitStatus command_explore(Invocation *invocation) {
+    if (option_given(&invocation->options, OPTION_EXECUTIONS) &&
+        options_search(&invocation->options).engine == ENGINE_MACHINE)
+        return refuse(
+            invocation, EXIT_BAD_INPUT,
+            "--executions counts the steps of the rules, so it cannot use --engine machine");
+    if (option_given(&invocation->options, OPTION_OUTCOME) &&
+        !option_given(&invocation->options, OPTION_TRACE))
+        return refuse(invocation, EXIT_BAD_INPUT,
+                      "--outcome chooses what --trace FILE saves, so it needs that");
+    Program *program = read_only_program(invocation);
+    if (!program)
+        return EXIT_BAD_INPUT;
+    ExitStatus status = option_given(&invocation->options, OPTION_CORE)
+                            ? show_core(invocation, program)
+                            : explore(invocation, program);
+    program_free(program);
+    return status;
+}

@@ -1,0 +1,101 @@
+#include "cli/allocator.h"
+#include "cli/commands.h"
+#include "cli/completion.h"
+#include "cli/help.h"
+#include "cli/manual.h"
+#include "cli/version.h"
+#include "cli/watchdog.h"
+
+#include <gmp.h>
+
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+static CommandFunction *const functions[COMMAND_COUNT] = {
+    [COMMAND_EXPLORE] = command_explore, [COMMAND_CHECK] = command_check,
+    [COMMAND_GRAPH] = command_graph,     [COMMAND_LAWS] = command_laws,
+    [COMMAND_HUNT] = command_hunt,       [COMMAND_STEP] = command_step,
+    [COMMAND_RUN] = command_run,         [COMMAND_REPLAY] = command_replay,
+    [COMMAND_REPORT] = command_report,
+};
+
+static void (*const descriptions[ABOUT_COUNT])(Text *out) = {
+    [ABOUT_VERSION] = version_text,
+    [ABOUT_MANUAL] = manual_text,
+    [ABOUT_COMPLETION] = completion_text,
+};
+
+static void write_raw(int descriptor, const char *text) {
+    if (write(descriptor, text, strlen(text)) < 0)
+        _exit(EXIT_FAILED);
+}
+
+static void out_of_memory(void) {
+    write_raw(STDERR_FILENO, "ora: error: out of memory\n");
+    _exit(EXIT_FAILED);
+}
+
+static void out_of_memory_json(void) {
+    write_raw(
+        STDOUT_FILENO,
+        "{\"format\": 1, \"complete\": false, \"error\": {\"message\": \"out of memory\"}}\n");
+    out_of_memory();
+}
+
+static void *allocate(size_t size) { return memory_resize(NULL, size, 1); }
+
+static void *reallocate(void *block, size_t old_size, size_t size) {
+    (void)old_size;
+    return memory_resize(block, size, 1);
+}
+
+static void install_handlers(bool json) {
+    memory_on_failure(json ? out_of_memory_json : out_of_memory);
+    mp_set_memory_functions(allocate, reallocate, NULL);
+    json_set_alloc_funcs(allocate, free);
+    /* A closed pipe or a full quota is then a failed write, and is reported. */
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+}
+
+static ExitStatus dispatch(Invocation *invocation) {
+    const Options *options = &invocation->options;
+    Text text = {0};
+    if (options->about != ABOUT_COUNT) {
+        descriptions[options->about](&text);
+    } else if (option_given(options, OPTION_HELP)) {
+        help_text(&text, options->command);
+    } else if (options->command == COMMAND_COUNT) {
+        help_text(&text, COMMAND_COUNT);
+        remark(invocation, "%s", text_string(&text));
+        text_free(&text);
+        return refuse(invocation, EXIT_BAD_INPUT, "no command given");
+    } else {
+        invocation->budget.max_states = option_number(options, OPTION_MAX_STATES, 0);
+        return run_watched(invocation, functions[options->command]);
+    }
+    say(invocation, &text);
+    return EXIT_HOLDS;
+}
+
+int main(int argc, char **argv) {
+    Invocation invocation = {.progress.lock = PTHREAD_MUTEX_INITIALIZER,
+                             .colour = wants_colour(STDOUT_FILENO)};
+    Text error = {0};
+    memory_on_failure(out_of_memory);
+    allocator_guard();
+    bool good = options_parse(&invocation.options, argc, argv, &error);
+    invocation.json = option_given(&invocation.options, OPTION_JSON);
+    install_handlers(invocation.json);
+    ExitStatus status = good ? dispatch(&invocation)
+                             : refuse(&invocation, EXIT_BAD_INPUT, "%s", text_string(&error));
+    if (invocation.write_error != 0) {
+        remark(&invocation, "ora: error: cannot write to standard output: %s",
+               strerror(invocation.write_error));
+        status = EXIT_FAILED;
+    }
+    text_free(&error);
+    options_free(&invocation.options);
+    return (int)status;
+}

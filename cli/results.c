@@ -1,0 +1,106 @@
+#include "cli/results.h"
+
+#include "explore/story.h"
+
+#include <string.h>
+
+CheckOptions check_options(const Options *options) {
+    return (CheckOptions){options_search(options), option_number(options, OPTION_MAX_EVENTS, 0)};
+}
+
+static void drop_repeats(Properties *properties) {
+    Texts seen = {0};
+    size_t kept = 0;
+    for (size_t i = 0; i < properties->count; i++)
+        if (texts_intern(&seen, chars_of(properties->items[i].text)) > kept)
+            properties->items[kept++] = properties->items[i];
+    properties->count = kept;
+    texts_free(&seen);
+}
+
+Properties wanted_properties(const Options *options, Program *program) {
+    const Strings *asked = &options->values[OPTION_PROPERTY].texts;
+    Properties properties = {0};
+    for (size_t i = 0; i < asked->count; i++)
+        parse_properties(program, "<property>", asked->items[i], &properties);
+    annotated_properties(program, &properties);
+    drop_repeats(&properties);
+    if (properties.count == 0 && program->sources.errors == 0)
+        default_properties(program, &properties);
+    return properties;
+}
+
+static Chars chars_in(const Text *text) { return (Chars){text->items, text->count}; }
+
+void write_verdict(const Invocation *invocation, Text *out, const Result *result) {
+    static const Paint paints[] = {[VERDICT_HOLDS] = PAINT_GREEN,
+                                   [VERDICT_VIOLATED] = PAINT_RED,
+                                   [VERDICT_INCOMPLETE] = PAINT_YELLOW};
+    add_painted(invocation, out, paints[result->verdict], verdict_name(result->verdict));
+    if (result->vacuous) {
+        text_format(out, ", but only because %s", result->vacuous);
+    } else if (result->reason.count > 0 && result->verdict != VERDICT_HOLDS) {
+        text_add(out, ": ");
+        text_add_chars(out, chars_in(&result->reason));
+    }
+}
+
+void write_details(Text *out, const Result *result, bool verbose) {
+    for (size_t i = 0; i < result->explanation.count; i++) {
+        text_add(out, i == 0 || result->explanation.items[i - 1] == '\n' ? "    " : "");
+        text_add_byte(out, result->explanation.items[i]);
+    }
+    for (size_t i = 0; i < result->execution_count; i++) {
+        Execution *execution = result->executions[i];
+        text_add(out, i > 0 ? "    Another execution:\n" : "    The execution:\n");
+        tell_execution(out, execution, verbose, "    ");
+        Outcome outcome = execution_outcome(execution);
+        if (outcome.status != STATUS_RUNNING && result->property->kind != PROPERTY_CLAIM) {
+            text_add(out, "      outcome: ");
+            outcome_print(out, &execution->outputs, &outcome);
+            text_add(out, "\n");
+        }
+    }
+}
+
+static void put_details(json_t *json, const Result *result, bool verbose) {
+    if (result->explanation.count > 0)
+        json_put(json, "explanation", json_chars(chars_in(&result->explanation)));
+    json_t *executions = json_array(), *repairs = json_array();
+    for (size_t i = 0; i < result->execution_count; i++)
+        json_add(executions, json_execution(result->executions[i], verbose));
+    for (Repair repair = 0; repair < REPAIR_COUNT; repair++)
+        if (result->removed_by >> repair & 1)
+            json_add(repairs, json_text(repair_name(repair)));
+    json_put(json, "executions", executions);
+    json_put(json, "removed_by", repairs);
+}
+
+json_t *json_result(const char *file, const Program *program, const Result *result, bool verbose) {
+    json_t *json = json_object();
+    if (result->property->span.source == program->source)
+        json_put_span(json, result->property->span);
+    json_put(json, "file", json_text(file));
+    json_put(json, "property", json_text(result->property->text));
+    json_put(json, "verdict", json_text(verdict_name(result->verdict)));
+    json_put(json, "dialect", json_text(dialect_name(program->dialect)));
+    json_put(json, "states", json_count(result->states));
+    if (result->reason.count > 0)
+        json_put(json, "reason", json_chars(chars_in(&result->reason)));
+    if (result->vacuous)
+        json_put(json, "vacuous", json_text(result->vacuous));
+    if (result->verdict == VERDICT_INCOMPLETE)
+        json_put(json, "stopped", json_text(stop_reason_name(result->stop)));
+    if (result->events_checked > 0)
+        json_put(json, "events_checked", json_count(result->events_checked));
+    if (result->verdict == VERDICT_VIOLATED)
+        put_details(json, result, verbose);
+    return json;
+}
+
+ExitStatus verdict_status(Verdict verdict) {
+    static const ExitStatus statuses[] = {[VERDICT_HOLDS] = EXIT_HOLDS,
+                                          [VERDICT_VIOLATED] = EXIT_VIOLATED,
+                                          [VERDICT_INCOMPLETE] = EXIT_INCOMPLETE};
+    return statuses[verdict];
+}

@@ -1,0 +1,156 @@
+/* ora step */
+#include "cli/claim_names.h"
+#include "cli/commands.h"
+#include "cli/input.h"
+#include "cli/json.h"
+#include "cli/step_commands.h"
+#include "cli/step_input.h"
+#include "cli/step_show.h"
+
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    Stepper stepper;
+    bool typed, edits; /* the input is a terminal; and so is the output */
+    size_t line;
+    ExitStatus status;
+    json_t *errors;
+} Dialogue;
+
+/* What was worked out after the budget stopped may be wrong, so it is not shown. */
+static void put(Dialogue *dialogue, Text *text) {
+    Invocation *invocation = dialogue->stepper.invocation;
+    if (!invocation->json && !budget_stopped(&invocation->budget))
+        say(invocation, text);
+    text_free(text);
+}
+
+/* A slip at the keyboard is not the program's fault, but one in a script is. */
+static void complain(Dialogue *dialogue, Reply *reply) {
+    Invocation *invocation = dialogue->stepper.invocation;
+    if (!dialogue->typed || reply->status != EXIT_BAD_INPUT)
+        dialogue->status = worse_status(dialogue->status, reply->status);
+    if (reply->error.count == 0)
+        return;
+    if (dialogue->typed)
+        remark(invocation, "error: %s", text_string(&reply->error));
+    else
+        remark(invocation, "<stdin>:%zu:1: error: %s", dialogue->line, text_string(&reply->error));
+    json_t *error = json_object();
+    json_put(error, "file", json_text("<stdin>"));
+    json_put(error, "line", json_count(dialogue->line));
+    json_put(error, "column", json_count(1));
+    json_put(error, "message", json_take(&reply->error));
+    json_add(dialogue->errors, error);
+}
+
+static Reply reply_to(Dialogue *dialogue, Text *line) {
+    Text text = {0};
+    if (line->count > LONGEST_COMMAND || strlen(text_string(line)) != line->count) {
+        text_add(&text, "this line is too long, or is not text");
+        return (Reply){.error = text, .status = EXIT_BAD_INPUT};
+    }
+    if (!dialogue->edits && line->count > 0) { /* so that the output reads as a dialogue */
+        text_add(&text, STEP_PROMPT);
+        text_add_valid(&text, text_chars(line));
+        text_add(&text, "\n");
+        put(dialogue, &text);
+    }
+    return obey(&dialogue->stepper, text_string(line));
+}
+
+static void converse(Dialogue *dialogue) {
+    Invocation *invocation = dialogue->stepper.invocation;
+    Reader *reader = reader_new(&invocation->budget, dialogue->edits);
+    Text text = {0};
+    introduce(&text, &dialogue->stepper);
+    put(dialogue, &text);
+    bool quits = false;
+    while (!quits && invocation->write_error == 0 && read_command(reader, &text)) {
+        dialogue->line++;
+        Reply reply = reply_to(dialogue, &text);
+        put(dialogue, &reply.output);
+        complain(dialogue, &reply);
+        quits = reply.quits;
+    }
+    reader_free(reader);
+    text.count = 0;
+    text_add(&text, dialogue->edits && !quits ? "\n" : "");
+    say(invocation, &text);
+}
+
+static ExitStatus conclude(Dialogue *dialogue) {
+    Stepper *stepper = &dialogue->stepper;
+    Invocation *invocation = stepper->invocation;
+    bool violated =
+        option_given(&invocation->options, OPTION_PROPERTY) && violated_here(stepper) != 0;
+    json_t *json = invocation->json ? json_position(stepper) : json_object();
+    StopReason stop = budget_stopped(&invocation->budget);
+    if (stop) {
+        remark(invocation, "ora: incomplete: %s", stop_reason_text(stop));
+        json_put(json, "stopped", json_text(stop_reason_name(stop)));
+    }
+    json_put(json, "complete", json_boolean(!stop && dialogue->status == EXIT_HOLDS));
+    if (json_array_size(dialogue->errors) > 0)
+        json_put(json, "error", json_deep_copy(json_array_get(dialogue->errors, 0)));
+    json_put(json, "errors", dialogue->errors);
+    if (invocation->json)
+        say_json(invocation, json);
+    else
+        json_decref(json);
+    return worse_status(dialogue->status, violated ? EXIT_VIOLATED
+                                          : stop   ? EXIT_INCOMPLETE
+                                                   : EXIT_HOLDS);
+}
+
+/* NULL unless the one operand names a trace. */
+static const char *trace_operand(const Options *options) {
+    if (options->operands.count != 1 || option_given(options, OPTION_TEXT))
+        return NULL;
+    const char *suffix = strrchr(options->operands.items[0], '.');
+    return suffix && strcmp(suffix, ".json") == 0 ? options->operands.items[0] : NULL;
+}
+
+static ExitStatus open_saved(Stepper *stepper, const char *path, Text *error) {
+    static const Option fixed[] = {OPTION_RULES, OPTION_REPAIR, OPTION_DIALECT, OPTION_TIME};
+    for (size_t i = 0; i < COUNT(fixed); i++) {
+        if (option_given(&stepper->invocation->options, fixed[i])) {
+            text_format(error, "--%s needs a program, and %s is a trace",
+                        option_info(fixed[i])->name, path);
+            return EXIT_BAD_INPUT;
+        }
+    }
+    return load_trace(stepper, path, error);
+}
+
+/* An error is left in `error`, unless it has been reported. */
+static ExitStatus open_stepper(Stepper *stepper, Text *error) {
+    const Options *options = &stepper->invocation->options;
+    if (!read_claims(options, &stepper->claims, error))
+        return EXIT_BAD_INPUT;
+    if (trace_operand(options))
+        return open_saved(stepper, trace_operand(options), error);
+    Program *program = read_only_program(stepper->invocation);
+    if (program)
+        stepper_start(stepper, program, options_rules(options));
+    return program ? EXIT_HOLDS : EXIT_BAD_INPUT;
+}
+
+ExitStatus command_step(Invocation *invocation) {
+    Dialogue dialogue = {.stepper = {.invocation = invocation, .claims = (1U << CLAIM_COUNT) - 1},
+                         .typed = isatty(STDIN_FILENO)};
+    dialogue.edits = dialogue.typed && isatty(STDOUT_FILENO) && !invocation->json;
+    Text error = {0};
+    ExitStatus status = open_stepper(&dialogue.stepper, &error);
+    if (status == EXIT_HOLDS) {
+        dialogue.errors = json_array();
+        converse(&dialogue);
+        status = conclude(&dialogue);
+    } else if (error.count > 0) {
+        refuse(invocation, status, "%s", text_string(&error));
+    }
+    text_free(&error);
+    stepper_free(&dialogue.stepper);
+    return status;
+}

@@ -1,0 +1,363 @@
+#include "cli/step_show.h"
+
+#include "cli/json.h"
+#include "explore/outcome_json.h"
+#include "explore/story.h"
+#include "props/explain.h"
+#include "props/trace_step.h"
+#include "semantics/rules/commit.h"
+#include "semantics/rules/describe.h"
+#include "semantics/syntax/printer.h"
+
+#include <string.h>
+
+enum { TERM_BYTES = 1500, MOST_LISTED = 30, LABEL_WIDTH = 44, MOST_INDENT = 40 };
+
+static Rules *rules_of(const Stepper *stepper) { return stepper->execution->rules; }
+
+static void add_heading(Text *out, const Stepper *stepper, const char *heading) {
+    add_painted(stepper->invocation, out, PAINT_BOLD, heading);
+}
+
+/* Each line of `lines`, which is emptied. */
+static void add_indented(Text *out, Text *lines) {
+    for (size_t i = 0; i < lines->count; i++) {
+        text_add(out, i == 0 || lines->items[i - 1] == '\n' ? "  " : "");
+        text_add_byte(out, lines->items[i]);
+    }
+    text_add(out, lines->count > 0 && VEC_LAST(lines) != '\n' ? "\n" : "");
+    text_free(lines);
+}
+
+static void add_section(Text *out, const Stepper *stepper, const char *heading, Text *lines) {
+    if (lines->count > 0) {
+        add_heading(out, stepper, heading);
+        text_add(out, "\n");
+    }
+    add_indented(out, lines);
+}
+
+typedef struct {
+    ValueNamer namer;
+    const Rules *rules;
+} ResourceNamer;
+
+static bool name_resource(const ValueNamer *namer, Text *out, Value v) {
+    if (value_kind(v) != VALUE_RESOURCE &&
+        (value_kind(v) != VALUE_SITE || site_info(site_of(v))->class != CLASS_METHOD))
+        return false;
+    describe_value(out, ((const ResourceNamer *)namer)->rules, v);
+    return true;
+}
+
+static void add_term(Text *out, Stepper *stepper, bool whole) {
+    ResourceNamer names = {{name_resource}, rules_of(stepper)};
+    print_named_term(out, stepper->program, execution_end(stepper->execution).term, &names.namer);
+    if (whole || out->count <= TERM_BYTES)
+        return;
+    for (out->count = TERM_BYTES; (out->items[out->count] & 0xC0) == 0x80;)
+        out->count--;
+    text_add(out, " ... ('show' gives it all)");
+}
+
+/* ---- Resources and transactions ---- */
+
+/* The root, and then each transaction that is running. The caller frees the list. */
+static Ids running_paths(Stepper *stepper) {
+    Rules *rules = rules_of(stepper);
+    Ids paths = {0};
+    VEC_PUSH(&paths, ROOT);
+    FOR_ACTIVE (at, rules, execution_end(stepper->execution).term)
+        if (at->term->kind == TERM_TRANS)
+            VEC_PUSH(&paths, path_append(rules, focus_path(rules, at), at->term->name));
+    return paths;
+}
+
+static void add_view(Text *out, Rules *rules, Environment environment, Path path, Name resource) {
+    Observation seen = observe(rules, environment, path, resource);
+    if (!seen.history)
+        return;
+    text_add(out, out->count > 0 ? "; " : "");
+    if (path != ROOT) {
+        describe_path(out, rules, path);
+        text_add(out, " sees ");
+    }
+    for (const Slice *s = current_states(rules, seen.history); s; s = s->rest) {
+        state_print(out, s->event->state);
+        text_add(out, s->rest ? " and its rival " : "");
+    }
+    uint32_t reached = boundary(rules, environment, path, resource);
+    if (seen.version > 0)
+        text_format(out, " at %u", seen.version);
+    if (reached > seen.version)
+        text_format(out, " (boundary %u)", reached);
+}
+
+/* A resource that was made in a transaction that is over, with no commit, is in no view. */
+static void add_resources(Text *out, Stepper *stepper, const Ids *paths, bool whole) {
+    Rules *rules = rules_of(stepper);
+    Environment environment = execution_end(stepper->execution).environment;
+    Ids resources = {0};
+    FOR_EVENTS (e, environment)
+        if (e->kind == EVENT_STATE)
+            VEC_PUSH(&resources, e->name);
+    ids_make_set(&resources);
+    size_t shown = whole ? resources.count : MIN(resources.count, MOST_LISTED);
+    for (size_t i = 0; i < shown && !budget_stopped(stepper->program->budget); i++) {
+        Text views = {0};
+        for (size_t j = 0; j < paths->count; j++)
+            add_view(&views, rules, environment, paths->items[j], resources.items[i]);
+        if (views.count > 0) {
+            describe_resource(out, rules, resources.items[i]);
+            text_format(out, ": %s\n", text_string(&views));
+        }
+        text_free(&views);
+    }
+    if (shown < resources.count)
+        text_format(out, "and %zu more; 'show' gives them all\n", resources.count - shown);
+    VEC_FREE(&resources);
+}
+
+static void add_transactions(Text *out, Stepper *stepper, const Ids *paths) {
+    Rules *rules = rules_of(stepper);
+    Environment environment = execution_end(stepper->execution).environment;
+    for (size_t i = 1; i < paths->count; i++) {
+        Path path = paths->items[i];
+        describe_path(out, rules, path);
+        text_format(out, ": began at %u%s\n",
+                    find_event(environment, EVENT_INIT, path_last(rules, path))->version,
+                    conflict(rules, environment, path) ? ", in conflict" : "");
+    }
+}
+
+static bool can_move(const Stepper *stepper, const Event *call) {
+    for (size_t i = 0; i < stepper->choices.count; i++)
+        if (stepper->choices.items[i].call == call)
+            return true;
+    return false;
+}
+
+static void add_waiting(Text *out, Stepper *stepper) {
+    Events calls = waiting_calls(stepper->execution);
+    for (size_t i = 0; i < calls.count; i++) {
+        if (can_move(stepper, calls.items[i]))
+            continue;
+        text_format(out, "k%u: ", calls.items[i]->name);
+        tell_waiting(out, stepper->execution, calls.items[i]);
+        text_add(out, "\n");
+    }
+    VEC_FREE(&calls);
+}
+
+/* ---- Steps ---- */
+
+/* What the step would do, in the program's terms, if that says more than its label. */
+static void add_meaning(Text *out, Stepper *stepper, const Step *step) {
+    Execution *execution = stepper->execution;
+    if (!is_stop(step->pruned_by)) {
+        describe_value(out, execution->rules, step->pruned_by);
+        text_add(out, " ends a pruning");
+        return;
+    }
+    VEC_PUSH(&execution->steps, *step);
+    tell_step(out, execution, execution->steps.count - 1);
+    execution->steps.count--;
+}
+
+static void add_choice(Text *out, Stepper *stepper, size_t index) {
+    const Step *step = &stepper->choices.items[index];
+    Text meaning = {0};
+    add_meaning(&meaning, stepper, step);
+    json_t *description = step_description(rules_of(stepper), step);
+    const char *at = json_string_value(json_object_get(description, "at"));
+    size_t start = out->count;
+    text_format(out, "%2zu. ", index + 1);
+    describe_step(out, rules_of(stepper), step);
+    if (meaning.count > 0)
+        text_format(out, "  (%s)", text_string(&meaning));
+    text_pad(out, start, LABEL_WIDTH);
+    text_format(out, "%-6s %s\n", at ? at : "",
+                json_string_value(json_object_get(description, "rules")));
+    json_decref(description);
+    text_free(&meaning);
+}
+
+static void add_choices(Text *out, Stepper *stepper, bool whole) {
+    size_t count = stepper->choices.count, shown = whole ? count : MIN(count, MOST_LISTED);
+    for (size_t i = 0; i < shown; i++)
+        add_choice(out, stepper, i);
+    if (shown < count)
+        text_format(out, "and %zu more; 'show' gives them all\n", count - shown);
+    if (rules_of(stepper)->sampled)
+        text_add(out, "Where a call has too many results to list, these are a sample.\n");
+}
+
+static void add_claims(Text *out, const Stepper *stepper, Claims claims, Paint paint,
+                       const char *verdict) {
+    if (claims == 0)
+        return;
+    add_painted(stepper->invocation, out, paint, verdict);
+    const char *separator = ": ";
+    for (Claim claim = 0; claim < CLAIM_COUNT; claim++) {
+        if (claims >> claim & 1) {
+            text_format(out, "%s%s", separator, claim_name(claim));
+            separator = ", ";
+        }
+    }
+    text_add(out, "\n");
+}
+
+static void add_outcome(Text *out, Stepper *stepper) {
+    Outcome outcome = execution_outcome(stepper->execution);
+    size_t items = 0;
+    for (ItemKind kind = 0; kind < ITEM_KINDS; kind++)
+        items += outcome.items[kind].count;
+    if (outcome.status == STATUS_RUNNING && items == 0)
+        return;
+    add_heading(out, stepper, outcome.status == STATUS_RUNNING ? "so far" : "ended");
+    text_add(out, "\n  ");
+    outcome_print(out, &stepper->execution->outputs, &outcome);
+    text_add(out, "\n");
+}
+
+void show_position(Text *out, Stepper *stepper, bool whole) {
+    Text lines = {0}, heading = {0};
+    Ids paths = running_paths(stepper);
+    text_format(&heading, "term, after %zu step%s", stepper_position(stepper),
+                plural(stepper_position(stepper)));
+    add_term(&lines, stepper, whole);
+    add_section(out, stepper, text_string(&heading), &lines);
+    add_resources(&lines, stepper, &paths, whole);
+    add_section(out, stepper, "resources", &lines);
+    add_transactions(&lines, stepper, &paths);
+    add_section(out, stepper, "transactions", &lines);
+    add_waiting(&lines, stepper);
+    add_section(out, stepper, "waiting", &lines);
+    Claims violated = violated_here(stepper);
+    add_claims(&lines, stepper, stepper->claims & ~violated, PAINT_GREEN, "hold here");
+    add_claims(&lines, stepper, violated, PAINT_RED, "violated");
+    add_section(out, stepper, "claims", &lines);
+    add_outcome(out, stepper);
+    add_choices(&lines, stepper, whole);
+    add_section(out, stepper, "steps", &lines);
+    text_free(&heading);
+    VEC_FREE(&paths);
+}
+
+void show_environment(Text *out, Stepper *stepper) {
+    Events events = {0};
+    FOR_EVENTS (e, execution_end(stepper->execution).environment)
+        VEC_PUSH(&events, e);
+    text_add(out, events.count == 0 ? "The environment is empty.\n" : "");
+    while (events.count > 0) {
+        const Event *event = VEC_POP(&events);
+        size_t start = out->count;
+        text_add(out, "  ");
+        describe_event(out, rules_of(stepper), event);
+        if (event->origin) {
+            text_pad(out, start, LABEL_WIDTH);
+            span_format(out, event->origin->span);
+        }
+        text_add(out, "\n");
+    }
+    VEC_FREE(&events);
+}
+
+typedef struct {
+    const Derivation *derivation;
+    size_t depth;
+} Premise;
+
+void show_derivation(Text *out, const Stepper *stepper, const Step *step) {
+    describe_step(out, rules_of(stepper), step);
+    text_add(out, "\n");
+    VEC(Premise) pending = {0};
+    VEC_PUSH(&pending, (Premise){step->derivation, 1});
+    while (pending.count > 0) {
+        Premise next = VEC_POP(&pending);
+        text_format(out, "%*s%s\n", 2 * (int)MIN(next.depth, MOST_INDENT), "",
+                    rule_name(next.derivation->rule));
+        for (size_t i = COUNT(next.derivation->premises); i-- > 0;)
+            if (next.derivation->premises[i])
+                VEC_PUSH(&pending, (Premise){next.derivation->premises[i], next.depth + 1});
+    }
+    VEC_FREE(&pending);
+}
+
+void show_progress_since(Text *out, Stepper *stepper, size_t first) {
+    size_t count = stepper_position(stepper) - first;
+    Text lines = {0};
+    for (size_t i = first; i < stepper_position(stepper); i++) {
+        if (tell_step(&lines, stepper->execution, i))
+            text_add(&lines, "\n");
+        else if (count == 1)
+            describe_step(&lines, rules_of(stepper), &stepper->path.items[i]);
+    }
+    text_format(out, "took %zu step%s\n", count, plural(count));
+    add_indented(out, &lines);
+}
+
+void show_claims(Text *out, Stepper *stepper, Claims claims) {
+    stepper->invocation->unwatched = true; /* as in violated_here */
+    for (Claim claim = 0; claim < CLAIM_COUNT; claim++) {
+        if (!(claims >> claim & 1))
+            continue;
+        bool violated = final_violation(stepper->execution, claim).found;
+        text_format(out, "%s: ", claim_name(claim));
+        add_painted(stepper->invocation, out, violated ? PAINT_RED : PAINT_GREEN,
+                    violated ? "violated" : "holds here");
+        text_add(out, "\n");
+        Text lines = {0};
+        text_format(&lines, "%s\n", claim_statement(claim));
+        explain_violation(&lines, stepper->execution, claim);
+        add_indented(out, &lines);
+    }
+    stepper->invocation->unwatched = false;
+}
+
+/* ---- JSON ---- */
+
+static json_t *json_lines(Text *text) {
+    json_t *list = json_array();
+    for (const char *line = text_string(text); *line != '\0';) {
+        size_t length = strcspn(line, "\n");
+        json_add(list, json_chars((Chars){line, length}));
+        line += length + (line[length] != '\0');
+    }
+    text_free(text);
+    return list;
+}
+
+static json_t *json_claims(Stepper *stepper) {
+    json_t *claims = json_object();
+    Claims violated = violated_here(stepper);
+    for (Claim claim = 0; claim < CLAIM_COUNT; claim++) {
+        Verdict verdict = violated >> claim & 1                      ? VERDICT_VIOLATED
+                          : budget_stopped(stepper->program->budget) ? VERDICT_INCOMPLETE
+                                                                     : VERDICT_HOLDS;
+        if (stepper->claims >> claim & 1)
+            json_put(claims, claim_name(claim), json_text(verdict_name(verdict)));
+    }
+    return claims;
+}
+
+json_t *json_position(Stepper *stepper) {
+    json_t *json = json_answer(), *choices = json_array();
+    Text text = {0};
+    Ids paths = running_paths(stepper);
+    json_put(json, "file", json_text(stepper->program->source->name));
+    json_put_setting(json, rules_of(stepper)->options, stepper->program);
+    add_term(&text, stepper, true);
+    json_put(json, "term", json_take(&text));
+    add_resources(&text, stepper, &paths, true);
+    json_put(json, "resources", json_lines(&text));
+    add_transactions(&text, stepper, &paths);
+    json_put(json, "transactions", json_lines(&text));
+    json_put(json, "claims", json_claims(stepper));
+    for (size_t i = 0; i < stepper->choices.count; i++)
+        json_add(choices, json_step(rules_of(stepper), &stepper->choices.items[i]));
+    json_put(json, "choices", choices);
+    json_put(json, "execution", json_execution(stepper->execution, true));
+    VEC_FREE(&paths);
+    return json;
+}

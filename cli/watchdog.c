@@ -1,0 +1,120 @@
+#include "cli/watchdog.h"
+
+#include "cli/json.h"
+#include "support/machine.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { MB = 1 << 20, DEFAULT_MB = 4096, TICK_NANOSECONDS = 5000000 };
+
+/* Printing what was found takes memory too. */
+#define SEARCH_SHARE 0.85
+/* How long code that cannot watch the budget may go on after a stop. */
+#define GRACE_SECONDS 0.3
+
+typedef struct {
+    Invocation *invocation;
+    CommandFunction *command;
+    ExitStatus status;
+    double started, stopped, shown;
+    size_t most_resident, most_mapped;
+    sigset_t interrupts;
+} Watch;
+
+static void *work(void *argument) {
+    Watch *watch = argument;
+    watch->status = watch->command(watch->invocation);
+    return NULL;
+}
+
+static _Noreturn void give_up(Invocation *invocation) {
+    StopReason reason = budget_stopped(&invocation->budget);
+    (void)fprintf(stderr, "%sora: incomplete: %s\n", invocation->progress.shown ? "\r\033[K" : "",
+                  stop_reason_text(reason));
+    if (invocation->json && invocation->unwatched)
+        (void)dprintf(STDOUT_FILENO, "{\"format\": 1, \"complete\": false, \"stopped\": \"%s\"}\n",
+                      stop_reason_name(reason));
+    _exit(EXIT_INCOMPLETE);
+}
+
+static void show_progress(Watch *watch, double now, size_t resident) {
+    Progress *progress = &watch->invocation->progress;
+    const Budget *budget = &watch->invocation->budget;
+    if (now - watch->started < 1 || now - watch->shown < 0.2 ||
+        pthread_mutex_trylock(&progress->lock) != 0)
+        return;
+    if (progress->wanted) {
+        size_t done = budget->states;
+        bool advise = progress->advice && now - watch->started > 3;
+        /* With wrapping off, a narrow terminal cuts the line short instead of scrolling. */
+        (void)fprintf(stderr,
+                      "\r\033[?7l%zu %s, %.0f a second, %zu queued, %zu MB%s%s\033[K\033[?7h", done,
+                      progress->unit, (double)done / (now - watch->started), (size_t)budget->queued,
+                      resident / MB, advise ? "; " : "", advise ? progress->advice : "");
+        progress->shown = true;
+    }
+    watch->shown = now;
+    pthread_mutex_unlock(&progress->lock);
+}
+
+static void look(Watch *watch) {
+    Invocation *invocation = watch->invocation;
+    const OptionValue *timeout = &invocation->options.values[OPTION_TIMEOUT];
+    MemoryUse use = memory_in_use();
+    double now = seconds_now();
+    if (sigtimedwait(&watch->interrupts, NULL, &(struct timespec){0}) > 0) {
+        if (budget_stopped(&invocation->budget) &&
+            now - watch->stopped > GRACE_SECONDS) /* asked twice */
+            give_up(invocation);
+        budget_stop(&invocation->budget, STOP_INTERRUPT);
+    }
+    if (timeout->given && now - watch->started >= timeout->seconds)
+        budget_stop(&invocation->budget, STOP_TIMEOUT);
+    if (use.resident > watch->most_resident || use.mapped > watch->most_mapped)
+        budget_stop(&invocation->budget, STOP_MEMORY);
+    if (!budget_stopped(&invocation->budget))
+        watch->stopped = now;
+    else if (invocation->unwatched && now - watch->stopped > GRACE_SECONDS)
+        give_up(invocation);
+    show_progress(watch, now, use.resident);
+}
+
+double memory_limit(const Options *options) {
+    return MB * (double)option_number(options, OPTION_MAX_MEMORY,
+                                      MIN(DEFAULT_MB, memory_available() / MB / 2));
+}
+
+static void set_memory_limits(Watch *watch) {
+    watch->most_resident =
+        (size_t)MIN(memory_limit(&watch->invocation->options) * SEARCH_SHARE, 1e18);
+    /* A table that doubles is mapped before it is used. */
+    watch->most_mapped = address_space_limit() / 10 * 7;
+}
+
+static bool joined_within_tick(pthread_t thread) {
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    until.tv_nsec += TICK_NANOSECONDS;
+    until.tv_sec += until.tv_nsec / 1000000000;
+    until.tv_nsec %= 1000000000;
+    return pthread_timedjoin_np(thread, NULL, &until) == 0;
+}
+
+ExitStatus run_watched(Invocation *invocation, CommandFunction *command) {
+    Watch watch = {.invocation = invocation,
+                   .command = command,
+                   .started = seconds_now(),
+                   .stopped = seconds_now()};
+    set_memory_limits(&watch);
+    sigemptyset(&watch.interrupts);
+    sigaddset(&watch.interrupts, SIGINT);
+    sigaddset(&watch.interrupts, SIGTERM);
+    pthread_sigmask(SIG_BLOCK, &watch.interrupts, NULL);
+    pthread_t thread = start_thread(work, &watch);
+    while (!joined_within_tick(thread))
+        look(&watch);
+    return watch.status;
+}
