@@ -1,0 +1,166 @@
+/* The token machine against the rules. PROGRAMS=10000 tries more. */
+#include "tests/harness.h"
+
+#include "props/generate.h"
+#include "props/hunt_engines.h"
+
+enum { SHARES = 10, SIZE = 14, MOST_STATES = 1000 };
+
+/* False if the rules' search was too large to finish. */
+static bool agree(const char *text, RuleOptions options, size_t max_states) {
+    Budget budget = {.max_states = max_states};
+    Program *program = compile(&budget, text, DIALECT_ORA);
+    EngineTrial trial = engine_trial(options);
+    Text account = {0};
+    TrialResult result = compare_engines(&trial, program, &account);
+    program_free(program);
+    const char *told = keep(&account);
+    ck_assert_msg(!result.faults, "repairs %u, time %d:\n%s\n%.2000s", options.repairs,
+                  options.time, text, told);
+    return !result.stop;
+}
+
+TEST_TIMES(the_engines_agree_on_generated_programs, SHARES) {
+    size_t wanted = setting("PROGRAMS", 600) / SHARES, compared = 0, tried = 0;
+    Random random = {.seed = (uint64_t)row + setting("SEED", 0)};
+    unsigned features = engine_trial((RuleOptions){0}).trial.features;
+    for (; compared < wanted; tried++) {
+        Arena arena = {0};
+        Text text = {0};
+        sketch_print(
+            &text, (row % 3 == 0 ? random_litmus : random_sketch)(&arena, &random, features, SIZE));
+        unsigned repairs[] = {(unsigned)random_below(&random, ALL_REPAIRS + 1), NO_REPAIRS,
+                              ALL_REPAIRS};
+        compared += agree(keep(&text),
+                          (RuleOptions){.repairs = repairs[tried % 3],
+                                        .time = tried % 5 == 0 ? TIME_ANY : TIME_CLOCK},
+                          MOST_STATES);
+        arena_free(&arena);
+    }
+    ck_assert_uint_lt(tried, 2 * wanted);
+}
+
+static const char *const delicate[] = {
+    /* The fallback reads a variable that was bound after the transaction began. */
+    "val y = Ref(0) # atomic (y?) | (atomic (Abort()) (w) >> y := 1 <w< atomic (1))",
+    /* A read left behind by a tick must still be answered before the execution ends. */
+    "val e = Ref() # e := (Rwait(1) | e?)",
+    /* HALTARG chooses between two stops. */
+    "val x = Ref(0) val y = Ref(0) # atomic (y?, x?) | (Let(stop, x := 2 >> stop) ; y := 2)",
+    /* A method leaves the transaction that selected it. */
+    "val x = Ref(0) # (atomic x.write) >f> f(1) | atomic (x?) | atomic (x := 2)",
+    "val x = Ref(0) # def f(r, n) = if n = 0 then r := 1 else f(r, n - 1) # atomic (x?) | f(x, 2) "
+    "| atomic (x? >> x?)",
+    "val x = Ref(0) # (atomic (lambda() = x := 1)) >f> f() | atomic (x?) | atomic (x?)",
+    /* A parameter that is only passed on is still waited for by the closure that holds it. */
+    "val c = Cell() # def f(n, k) = if k = 0 then 1 else (lambda() = f(n, k - 1))() # f(c?, 1) | c "
+    ":= 2",
+    "val a = Semaphore(1) val b = Semaphore(1) # def p(l, r) = atomic (l.acquire() & r.acquire()) "
+    ">> atomic (l.release() & r.release()) # p(a, b) >> 1 | p(b, a) >> 2",
+    "val x = Ref(0) val y = Ref(0) # atomic (x := 1 >> y?) | atomic (y := 1 >> x?) | atomic (x? "
+    ">v> y := v + 2)",
+    /* A semaphore comes back to its count while an older transaction is open. */
+    "val s = Semaphore(1) # atomic (s.acquire() >> 1) (0) | atomic (s.acquire()) (stop) >> atomic "
+    "(s.release()) >> atomic (s.acquire() >> 2) (3)",
+    /* Stubborn sets, with threads that are independent only for a while. */
+    "val x = Ref(0) val y = Ref(0) val q = Channel() # x := 1 >> q.put(y) >> stop | q.get() >r> r "
+    ":= 1 >> stop | y? | x?",
+    "val s = Semaphore(0) val x = Ref(0) # s.acquire() >> x := 1 >> stop | s.release() >> x?",
+    "val x = Ref(0) val y = Ref(0) val z = Ref(0) # Let(x := 1 >> stop | y := 1 >> stop | z := 1) "
+    ">> (x?, y?)",
+    "val x = Ref(0) val y = Ref(0) # def spin() = x? >> spin() # spin() | y := 1 >> y?",
+};
+
+TEST_TABLE(the_engines_agree_on_delicate_programs, delicate) {
+    ck_assert(agree(delicate[row], (RuleOptions){0}, 200000));
+    ck_assert(agree(delicate[row], (RuleOptions){.repairs = ALL_REPAIRS}, 200000));
+}
+
+static const char *const chapter_six[][2] = {
+    {"val x = Ref(0) val y = Ref(0) # atomic (x := 1 & y := 1) >> stop | atomic (x?, y?)",
+     "(0, 0) / (1, 1)"},
+    {"val s = Semaphore(1) # atomic (s.acquire() >> 1) (0) | atomic (s.acquire() >> 2) (0)",
+     "0 | 1 / 0 | 2 / 1  [blocked] / 2  [blocked]"},
+    {"val s = Semaphore(0) # s.acquire() >> 1 | Rwait(1) >> s.release() >> s.acquire() >> 2",
+     "1  [blocked] / 2  [blocked]"},
+    {"val x = Ref(0) # atomic (Let(1 | x := 1)) >> x := 2 >> x?", "(nothing)  [blocked] / 2"},
+};
+
+TEST_TABLE(chapter_seven_wins_over_chapter_six, chapter_six) {
+    ck_assert_str_eq(outcomes(chapter_six[row][0], PRINTED), chapter_six[row][1]);
+}
+
+TEST(the_comparison_fails_if_the_machine_runs_other_rules) {
+    EngineTrial trial = engine_trial((RuleOptions){0});
+    trial.machine.time = TIME_ANY;
+    Budget budget = {0};
+    Program *program = compile(&budget, "Let(Rwait(1) >> 1 | Rwait(2) >> 2)", DIALECT_ORA);
+    Text account = {0};
+    ck_assert_uint_eq(compare_engines(&trial, program, &account).faults, trial.trial.wanted);
+    assert_contains(keep(&account), "the machine, on 1 thread:");
+    program_free(program);
+}
+
+TEST(a_hunt_shrinks_a_disagreement) {
+    EngineTrial trial = engine_trial((RuleOptions){0});
+    trial.machine.time = TIME_ANY;
+    Budget budget = {0};
+    Campaign campaign = {.trial = &trial.trial,
+                         .size = 12,
+                         .programs = 2000,
+                         .max_states = MOST_STATES,
+                         .shard = {0, 1},
+                         .jobs = 1};
+    Tally tally = run_campaign(&campaign, &budget);
+    ck_assert_int_eq(tally.end, HUNT_FOUND);
+    assert_contains(tally.findings.items[0].source, "Rwait");
+    ck_assert_uint_le(tally.findings.items[0].size, tally.findings.items[0].original_size);
+    tally_free(&tally);
+}
+
+static const char counters[] = "val r = Ref(0) # def add(n) = r? >v> r := v + n >> r? >w> r := w + "
+                               "1 >> stop # add(1) | add(2) | add(3) | add(4) ; r?";
+
+TEST_TIMES(outcomes_do_not_depend_on_the_threads, 3) {
+    Found one = explore(counters, (Setup){.engine = ENGINE_MACHINE, .jobs = 1});
+    Found many = explore(counters, (Setup){.engine = ENGINE_MACHINE, .jobs = (size_t)row + 2});
+    ck_assert(!one.stop && !many.stop);
+    ck_assert_uint_gt(one.states, 10000);
+    ck_assert_str_eq(one.outcomes, many.outcomes);
+}
+
+TEST(a_limit_on_states_holds_on_several_threads) {
+    Found found =
+        explore(counters, (Setup){.engine = ENGINE_MACHINE, .jobs = 2, .max_states = 9000});
+    ck_assert_int_eq(found.stop, STOP_STATES);
+    ck_assert_uint_le(found.states, 9000);
+}
+
+TEST(a_loop_through_transactions_has_finitely_many_states) {
+    Found found =
+        explore("def p(l, r) = atomic (l.acquire() & r.acquire()) >> atomic (l.release() & "
+                "r.release()) >> p(l, r)\n"
+                "val a = Semaphore(1) val b = Semaphore(1) val c = Semaphore(1) # p(a, b) | p(b, "
+                "c) | p(c, a)",
+                (Setup){.rules.repairs = ALL_REPAIRS, .engine = ENGINE_MACHINE, .jobs = 2});
+    ck_assert(!found.stop && found.endless);
+}
+
+static const struct {
+    const char *command;
+    int status;
+    const char *out, *err;
+} commands[] = {
+    {"ora hunt --compare --programs 20 --size 6", 0, "same-outcomes, same-verdicts, traces-replay",
+     ""},
+    {"ora hunt --compare -p bubble", 2, "", "--compare takes none of"},
+    {"ora check --engine machine -p deadlock-free --trace t.json -e 'val s = Semaphore(1) # "
+     "s.acquire() | s.acquire()'; ora replay t.json",
+     0, "confirmed", ""},
+    {"ora graph --view dag -e 'def f(n) = n + 1 # x <x< f(1) | 2'", 0, "choke", ""},
+    {"ora graph --view dag -e 'atomic (1) (2) ; 3'", 0, "freeze", ""},
+};
+
+TEST_TABLE(the_commands_reach_the_machine, commands) {
+    assert_ran(commands[row].command, commands[row].status, commands[row].out, commands[row].err);
+}

@@ -1,0 +1,14 @@
+/* Faults planted in the rules. The test binary's linker puts these in front of the real functions,
+ * so the product has no trace of them. */
+#pragma once
+
+typedef enum {
+    FAULT_NONE,
+    FAULT_SNAPSHOT_SEES_TOO_MUCH,
+    FAULT_COMMIT_IGNORES_CONFLICT,
+    FAULT_VERSION_DROPPED,
+    FAULT_STALE_READ,
+    FAULT_COUNT
+} Fault;
+
+void plant_fault(Fault fault);
