@@ -27,7 +27,7 @@ typedef struct Engine {
     void (*free)(struct Engine *engine);
     Budget *budget;
     Outputs outputs;
-    bool sampled; /* some call's results were sampled, not listed */
+    atomic_bool sampled; /* some call's results were sampled, not listed */
 
     /* An engine that has this can expand states on several threads at once. If `*partial` is set it
      * may give only some successors that stand for all, and otherwise it clears that. */

@@ -1,6 +1,6 @@
 #include "support/table.h"
 
-void table_grow(Table *table) {
+Table table_doubled(const Table *table) {
     size_t capacity = MAX(64, table->capacity * 2);
     TableSlot *slots = NEW(TableSlot, capacity);
     for (size_t i = 0; i < table->capacity; i++) {
@@ -11,9 +11,13 @@ void table_grow(Table *table) {
             slot = (slot + 1) & (capacity - 1);
         slots[slot] = table->slots[i];
     }
+    return (Table){slots, table->count, capacity};
+}
+
+void table_grow(Table *table) {
+    Table doubled = table_doubled(table);
     free(table->slots);
-    table->slots = slots;
-    table->capacity = capacity;
+    *table = doubled;
 }
 
 void table_free(Table *table) {

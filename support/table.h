@@ -31,6 +31,8 @@ typedef struct {
     uint32_t hash, id;
 } Probe;
 
+/* A new table with the same items and twice the room. */
+Table table_doubled(const Table *table);
 void table_grow(Table *table);
 void table_free(Table *table);
 
@@ -47,22 +49,30 @@ static inline Probe table_probe(Table *table, uint64_t hash) {
 
 /* Moves to the next candidate; false when there are no more. */
 static inline bool table_next(const Table *table, Probe *probe) {
-    while (table->slots[probe->slot].id_after != 0) {
-        TableSlot slot = table->slots[probe->slot];
+    for (;;) {
+        TableSlot slot = {.whole =
+                              __atomic_load_n(&table->slots[probe->slot].whole, __ATOMIC_ACQUIRE)};
+        if (slot.id_after == 0)
+            return false;
         probe->slot = (probe->slot + 1) & (table->capacity - 1);
         if (slot.hash == probe->hash) {
             probe->id = slot.id_after - 1;
             return true;
         }
     }
-    return false;
+}
+
+/* As table_insert, but the caller keeps the count, and other threads may be looking. */
+static inline void table_fill(const Table *table, const Probe *probe, size_t id) {
+    if (id >= UINT32_MAX - 1)
+        memory_fail();
+    TableSlot slot = {.hash = probe->hash, .id_after = (uint32_t)id + 1};
+    __atomic_store_n(&table->slots[probe->slot].whole, slot.whole, __ATOMIC_RELEASE);
 }
 
 /* Follows a table_next that returned false. */
 static inline void table_insert(Table *table, const Probe *probe, size_t id) {
-    if (id >= UINT32_MAX)
-        memory_fail();
-    table->slots[probe->slot] = (TableSlot){.hash = probe->hash, .id_after = (uint32_t)id + 1};
+    table_fill(table, probe, id);
     table->count++;
 }
 

@@ -3,54 +3,51 @@
 #include "explore/shown.h"
 #include "semantics/machine/races.h"
 
-void core_init(Core *core, Engine *engine, Program *program, RuleOptions options) {
-    *core = (Core){.engine = engine, .m = machine_new(program, options)};
-    pthread_mutex_init(&core->lock, NULL);
-    core->m->exploring = true;
-    dag_find_uses(core->m->dag);
-    core->encoder = (Encoder){.m = core->m, .store = &core->store};
-    core->decoder = (Decoder){.m = core->m, .store = &core->store};
+void core_init(Core *core, Engine *engine, Store *store, Machine *m, bool reduces) {
+    *core = (Core){.engine = engine,
+                   .store = store,
+                   .m = m,
+                   .encoder = {.m = m, .store = store, .arena = &core->arena},
+                   .decoder = {.m = m, .store = store},
+                   .reduces = reduces};
+    m->exploring = true;
 }
 
 void core_free(Core *core) {
-    Store *store = &core->store;
-    words_free(&store->skeletons);
-    words_free(&store->trees);
-    words_free(&store->threads);
-    VEC_FREE(&store->skeleton_info);
-    VEC_FREE(&store->thread_info);
-    arena_free(&store->arena);
-    words_free(&core->bases);
-    words_free(&core->lists);
+    arena_free(&core->arena);
     encoder_free(&core->encoder);
     decoder_free(&core->decoder);
     VEC_FREE(&core->actions);
     VEC_FREE(&core->items);
     parted_free(&core->result);
     machine_free(core->m);
-    pthread_mutex_destroy(&core->lock);
 }
 
-/* It is held so briefly that trying again costs far less than sleeping. */
-void core_lock(Core *core) {
-    enum { TRIES = 4000 };
-    for (size_t i = 0; i < TRIES; i++)
-        if (pthread_mutex_trylock(&core->lock) == 0)
-            return;
-    pthread_mutex_lock(&core->lock);
+
+static void note_sampling(const Core *core) {
+    if (core->m->sampled && !core->engine->sampled)
+        core->engine->sampled = true;
 }
 
 static Output take_shown(Core *core, Marks *marks) {
     const Machine *m = core->m;
-    Outputs *outputs = &core->engine->outputs;
-    core->items.count = 0;
+    bool shows = false;
     for (size_t i = 0; i < m->shown.count; i++) {
-        shown_items(outputs, m->heap, &m->shown.items[i], &core->items);
+        shows = shows || m->shown.items[i].kind < SHOWN_PROCESSED;
         if (marks)
             shown_marks(&m->shown.items[i], marks);
     }
-    core->engine->sampled = m->names->sampled;
-    return words_intern(&outputs->lists, core->items.items, core->items.count);
+    note_sampling(core);
+    if (!shows)
+        return 0;
+    Outputs *outputs = &core->engine->outputs;
+    core->items.count = 0;
+    lock_take(&core->store->outputs);
+    for (size_t i = 0; i < m->shown.count; i++)
+        shown_items(outputs, m->heap, &m->shown.items[i], &core->items);
+    Output output = words_intern(&outputs->lists, core->items.items, core->items.count);
+    lock_release(&core->store->outputs);
+    return output;
 }
 
 /* Isolated calls are made at once, and the states between them are not kept. */
@@ -88,7 +85,7 @@ Status core_survey(Core *core, const Parted *state) {
     core->actions.count = 0;
     if (!budget_stopped(core->engine->budget))
         list_actions(&core->decoder, &core->actions);
-    core->engine->sampled = core->m->names->sampled;
+    note_sampling(core);
     core->decoded = true;
     return core->actions.count > 0   ? STATUS_RUNNING
            : machine_halted(core->m) ? STATUS_HALTED
@@ -103,12 +100,12 @@ static AccessResult local_result(Core *core, const ThreadInfo *before, size_t pl
         true,
         core->result.trees.items[place],
         output,
-        {arena_copy(&core->store.arena, threads->items, threads->count, sizeof(uint32_t)),
+        {arena_copy(&core->arena, threads->items, threads->count, sizeof(uint32_t)),
          threads->count},
         before->footprint.held,
         mark};
     for (size_t i = 0; i < threads->count; i++) {
-        const ThreadInfo *after = thread_info(&core->store, threads->items[i]);
+        const ThreadInfo *after = thread_info(core->store, threads->items[i]);
         result.leaves_home = result.leaves_home && after->home != before->home;
         result.dropped &= ~after->footprint.held;
     }
@@ -120,7 +117,7 @@ AccessResult core_try_access(Core *core, const Parted *state, uint32_t thread, c
                              size_t place) {
     Machine *m = core->m;
     core->decoded = false;
-    if (tree_has_line(&core->store, state->trees.items[place]))
+    if (tree_has_line(core->store, state->trees.items[place]))
         return (AccessResult){.kind = ACCESS_WIDE};
     decode(&core->decoder, &(Parted){state->skeleton, state->trees, {&thread, 1, 0}}, true);
     if (budget_stopped(core->engine->budget) ||
@@ -133,8 +130,8 @@ AccessResult core_try_access(Core *core, const Parted *state, uint32_t thread, c
     Output output = finish(core, &marks, true);
     bool local = settled && !budget_stopped(core->engine->budget) &&
                  core->result.skeleton == state->skeleton &&
-                 !tree_has_line(&core->store, core->result.trees.items[place]);
-    AccessResult result = local ? local_result(core, thread_info(&core->store, thread), place,
+                 !tree_has_line(core->store, core->result.trees.items[place]);
+    AccessResult result = local ? local_result(core, thread_info(core->store, thread), place,
                                                output, marks.required.items[0])
                                 : (AccessResult){.kind = ACCESS_WIDE};
     marks_free(&marks);
@@ -143,10 +140,12 @@ AccessResult core_try_access(Core *core, const Parted *state, uint32_t thread, c
 
 Output core_join_outputs(Core *core, Output first, Output second) {
     Outputs *outputs = &core->engine->outputs;
+    lock_take(&core->store->outputs);
     const WordList parts[] = {output_items(outputs, first), output_items(outputs, second)};
     core->items.count = 0;
     for (size_t i = 0; i < COUNT(parts); i++)
-        for (size_t j = 0; j < parts[i].count; j++)
-            VEC_PUSH(&core->items, parts[i].items[j]);
-    return words_intern(&outputs->lists, core->items.items, core->items.count);
+        ids_add(&core->items, parts[i].items, parts[i].count);
+    Output both = words_intern(&outputs->lists, core->items.items, core->items.count);
+    lock_release(&core->store->outputs);
+    return both;
 }

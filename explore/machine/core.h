@@ -1,22 +1,20 @@
-/* The part of the machine engine that all its workers share, and that runs the machine itself. A
- * worker holds the lock while it calls anything here. A Core owns its machine and its store. */
+/* Runs the machine for one thread of a search: decodes a state, takes an action, and encodes the
+ * result. A Core borrows the engine and the store. It owns its machine, and the parts that it has
+ * added to the store. */
 #pragma once
 
 #include "explore/engine.h"
 #include "explore/machine/actions.h"
 #include "explore/machine/encode.h"
 
-#include <pthread.h>
-
 /* The most steps that one transition stands for. */
 enum { LONGEST_CHAIN = 8 };
 
 typedef struct {
-    pthread_mutex_t lock;
     Engine *engine;
+    Store *store;
     Machine *m;
-    Store store;
-    Words bases, lists; /* the parts of keys */
+    Arena arena;
     Encoder encoder;
     Decoder decoder;
     Actions actions;
@@ -26,9 +24,9 @@ typedef struct {
     bool decoded; /* the machine holds the state last surveyed, untouched */
 } Core;
 
-void core_init(Core *core, Engine *engine, Program *program, RuleOptions options);
+/* It takes over the machine. */
+void core_init(Core *core, Engine *engine, Store *store, Machine *m, bool reduces);
 void core_free(Core *core);
-void core_lock(Core *core);
 
 /* These leave the new state in `result`, add to `marks` unless that is NULL, and return the
  * output. core_perform takes one of the actions of the state last surveyed. */
@@ -44,7 +42,7 @@ typedef enum {
 } AccessKind;
 
 /* What an access does. It depends only on the skeleton, the thread and the resource's tree. The
- * store owns the list. */
+ * core owns the list. */
 typedef struct {
     AccessKind kind;
     bool leaves_home; /* no thread is left where this one was */

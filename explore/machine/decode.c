@@ -28,12 +28,12 @@ static const Vertex *get_vertex(Decoder *d) { return d->m->dag->vertices.items[g
 static Value get_value(Decoder *d) {
     uint32_t word = get(d);
     if (word % SLOT_WORDS == WORD_OBJECT)
-        return (Value){.object = d->m->heap->objects.items[word / SLOT_WORDS]};
+        return (Value){.object = heap_object(d->m->heap, word / SLOT_WORDS)};
     return (Value){.bits = word == WORD_LARGE ? get_number(d) : word / SLOT_WORDS};
 }
 
-static void begin_part(Decoder *d, WordList words) {
-    d->at = words.items;
+static void begin_part(Decoder *d, const Part *part) {
+ d->at = part->words;
     d->regions.count = d->frames.count = d->definitions.count = 0;
 }
 
@@ -235,16 +235,15 @@ static int by_place(const void *left, const void *right) {
 }
 
 void decode(Decoder *d, const Parted *state, bool partial) {
-    const SkeletonInfo *skeleton = skeleton_info(d->store, state->skeleton);
+    const Part *shared = part_at(&d->store->skeletons, state->skeleton);
     machine_clear(d->m);
     d->tokens.count = d->thread_of.count = d->lines.count = 0;
-    begin_part(d, skeleton->words);
+    begin_part(d, shared);
     get_shared(d, partial);
     for (size_t i = 0; i < state->trees.count; i++)
-        get_tree(d, skeleton->resources.items[i],
-                 words_get(&d->store->trees, state->trees.items[i]));
+        get_tree(d, shared->skeleton->resources.items[i], part_words(part_at(&d->store->trees, state->trees.items[i])));
     for (d->thread = 0; d->thread < state->threads.count; d->thread++) {
-        begin_part(d, words_get(&d->store->threads, state->threads.items[d->thread]));
+        begin_part(d, part_at(&d->store->threads, state->threads.items[d->thread]));
         uint32_t home = get(d);
         get_members(d, home == NO_HOME ? NULL : d->shared.items[home]);
     }

@@ -43,15 +43,13 @@ static bool describe_token(Encoder *e, const Token *token, Access *access) {
     return true;
 }
 
-static void describe_thread(Encoder *e, uint32_t id, uint32_t home) {
+static WordList written(const Encoder *e) { return (WordList){e->words.items, e->words.count}; }
+
+static const Part *describe_thread(Encoder *e, uint32_t home) {
     const Program *program = e->m->program;
-    ThreadInfo *info = ARENA_NEW(&e->store->arena, ThreadInfo, 1);
-    *info = (ThreadInfo){words_get(&e->store->threads, id),
-                         home,
-                         !program->has_atomic && !program->names_site[SITE_VCLOCK],
-                         NULL,
-                         0,
-                         {.held = 0}};
+    Part *part = part_new(e->arena, written(e));
+    ThreadInfo *info = ARENA_NEW(e->arena, ThreadInfo, 1);
+    *info = (ThreadInfo){.home = home, .simple = !program->has_atomic && !program->names_site[SITE_VCLOCK]};
     VEC(Access) accesses = {0};
     for (uint32_t i = 0; i < e->tokens.count && info->simple; i++) {
         Access access;
@@ -61,10 +59,11 @@ static void describe_thread(Encoder *e, uint32_t id, uint32_t home) {
             VEC_PUSH(&accesses, access);
     }
     info->access_count = accesses.count;
-    ARENA_ADOPT(&e->store->arena, info->accesses, &accesses);
+    ARENA_ADOPT(e->arena, info->accesses, &accesses);
     if (!program->has_atomic)
         info->footprint = footprint_of(e);
-    VEC_PUSH(&e->store->thread_info, info);
+    part->thread = info;
+ return part;
 }
 
 /* Of the members on the list. */
@@ -72,10 +71,9 @@ static uint32_t intern_thread(Encoder *e, uint32_t home) {
     begin_part(e);
     put(e, home);
     put_members(e, 0);
-    uint32_t id = words_intern(&e->store->threads, e->words.items, e->words.count);
-    if (id > e->store->thread_info.count)
-        describe_thread(e, id, home);
-    return id;
+    Lookup lookup;
+    uint32_t id = part_find(&e->store->threads, written(e), &lookup);
+    return id != 0 ? id : part_add(&lookup, describe_thread(e, home));
 }
 
 static int by_leader(const void *left, const void *right) {
@@ -123,21 +121,21 @@ static void put_shared(Encoder *e) {
         put_region_head(e, e->shared.items[i]);
 }
 
-static void describe_skeleton(Encoder *e, uint32_t id, Footprint footprint) {
-    SkeletonInfo *info = ARENA_NEW(&e->store->arena, SkeletonInfo, 1);
-    SharedRegion *regions = ARENA_NEW(&e->store->arena, SharedRegion, e->shared.count);
+static const Part *describe_skeleton(Encoder *e, Footprint footprint) {
+    Part *part = part_new(e->arena, written(e));
+    SkeletonInfo *info = ARENA_NEW(e->arena, SkeletonInfo, 1);
+    SharedRegion *regions = ARENA_NEW(e->arena, SharedRegion, e->shared.count);
     for (uint32_t i = 1; i < e->shared.count; i++) {
         uint32_t parent = e->shared.items[i]->member.region->note.number;
         regions[i] = (SharedRegion){
             parent, e->shared.items[i]->kind == REGION_CELL ? i : regions[parent].cell, false};
         regions[parent].has_child = true;
     }
-    WordList words = words_get(&e->store->skeletons, id);
-    *info = (SkeletonInfo){
-        words,     {words.items + words.count - e->resources.count, e->resources.count},
+    *info = (SkeletonInfo){{part->words + part->count - e->resources.count, e->resources.count},
         regions,   e->shared.count,
         footprint, e->stored};
-    VEC_PUSH(&e->store->skeleton_info, info);
+    part->skeleton = info;
+ return part;
 }
 
 void encode(Encoder *e, Parted *out) {
@@ -159,7 +157,8 @@ void encode(Encoder *e, Parted *out) {
     put(e, (uint32_t)e->resources.count);
     for (size_t i = 0; i < e->resources.count; i++)
         put(e, e->resources.items[i]);
-    out->skeleton = words_intern(&e->store->skeletons, e->words.items, e->words.count);
-    if (out->skeleton > e->store->skeleton_info.count)
-        describe_skeleton(e, out->skeleton, footprint);
+    Lookup lookup;
+    out->skeleton = part_find(&e->store->skeletons, written(e), &lookup);
+    if (out->skeleton == 0)
+        out->skeleton = part_add(&lookup, describe_skeleton(e, footprint));
 }

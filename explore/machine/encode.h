@@ -1,5 +1,5 @@
-/* From the machine to a canonical state. An Encoder borrows the machine and the store, and owns its
- * working space. */
+/* From the machine to a canonical state. An Encoder borrows the machine, the store and the arena,
+ * and owns its working space. */
 #pragma once
 
 #include "explore/machine/store.h"
@@ -27,7 +27,8 @@ typedef struct {
 typedef struct {
     Machine *m;
     Store *store;
-    bool partial; /* the machine holds one thread only, so no resource may be dropped */
+    Arena *arena; /* for new parts */
+ bool partial; /* the machine holds one thread only, so no resource may be dropped */
 
     VEC(Region *) shared;
     VEC(Transaction *) transactions; /* by number, the root first */

@@ -211,7 +211,7 @@ static uint32_t intern_tree(Encoder *e, Name resource) {
             put(e, rank);
         }
     }
-    uint32_t id = words_intern(&e->store->trees, e->words.items + start, e->words.count - start);
+    uint32_t id = part_intern(&e->store->trees, e->arena, (WordList){e->words.items + start, e->words.count - start});
     e->words.count = start;
     return id;
 }

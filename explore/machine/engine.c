@@ -4,7 +4,7 @@
 
 typedef struct {
     Engine engine;
-    Core core;
+ Store store;
     Worker *workers;
 } MachineEngine;
 
@@ -72,12 +72,7 @@ static inline void apply(Worker *w, size_t place, const PlacedAccess *access,
 }
 
 static Output join_outputs(Worker *w, Output first, Output second) {
-    if (first == 0 || second == 0)
-        return first + second;
-    core_lock(w->core);
-    Output both = core_join_outputs(w->core, first, second);
-    pthread_mutex_unlock(&w->core->lock);
-    return both;
+    return first == 0 || second == 0 ? first + second : core_join_outputs(&w->core, first, second);
 }
 
 /* Takes the access, and then any that commute with everything, without storing the states between.
@@ -140,26 +135,18 @@ static bool move_thread(Expanding *x, size_t place) {
 }
 
 static void emit_result(Expanding *x, Output output) {
-    Core *core = x->w->core;
+    Core *core = &x->w->core;
     emit(x, (Successor){budget_stopped(core->engine->budget)
                             ? 0
                             : pack_state(x->w, &(OpenState){core->result, 0}),
                         output});
 }
 
-static void hold(Worker *w, bool held) {
-    if (held)
-        core_lock(w->core);
-    else
-        pthread_mutex_unlock(&w->core->lock);
-    w->locked = held;
-}
 
 /* Runs the machine on the whole state: for the threads in w->wide, or for all. */
 static Status run_machine(Expanding *x, bool all, bool partial) {
     Worker *w = x->w;
-    Core *core = w->core;
-    hold(w, true);
+    Core *core = &w->core;
     Status status = core_survey(core, &w->from.parts);
     for (size_t i = 0; i < core->actions.count && !budget_stopped(core->engine->budget); i++) {
         Action action = core->actions.items[i];
@@ -171,7 +158,6 @@ static Status run_machine(Expanding *x, bool all, bool partial) {
                         core_perform(core, &w->from.parts, action, x->wanted ? &x->trial : NULL));
     }
     core->decoded = false;
-    hold(w, false);
     return status;
 }
 
@@ -179,7 +165,7 @@ static Status expand_state(Expanding *x, StateKey key, bool *partial) {
     Worker *w = x->w;
     const Parted *from = &w->from.parts;
     unpack_state(w, key, &w->from);
-    if (w->core->m->program->has_atomic) {
+    if (w->core.m->program->has_atomic) {
         *partial = false;
         return run_machine(x, true, false);
     }
@@ -187,7 +173,7 @@ static Status expand_state(Expanding *x, StateKey key, bool *partial) {
     w->current.count = w->wide.count = 0;
     for (size_t i = 0; i < from->threads.count; i++)
         VEC_PUSH(&w->current, view_of(w, from->threads.items[i]));
-    uint64_t chosen = *partial && w->reduces ? stubborn_threads(w) : 0;
+    uint64_t chosen = *partial && w->core.reduces ? stubborn_threads(w) : 0;
     *partial = chosen != 0;
     size_t before = x->out->count;
     for (uint32_t i = 0; i < from->threads.count; i++) {
@@ -204,9 +190,7 @@ static Status expand_state(Expanding *x, StateKey key, bool *partial) {
 static Status expand_any(Expanding *x, const StateKey *state) {
     if (state)
         return expand_state(x, *state, &(bool){false});
-    hold(x->w, true);
-    emit_result(x, core_start(x->w->core, x->wanted ? &x->trial : NULL));
-    hold(x->w, false);
+    emit_result(x, core_start(&x->w->core, x->wanted ? &x->trial : NULL));
     return STATUS_RUNNING;
 }
 
@@ -230,26 +214,30 @@ static void outline(Engine *engine, const StateKey *state, Successor wanted, Mar
 
 static void release(Engine *engine) {
     MachineEngine *self = self_of(engine);
-    for (size_t i = 0; i < engine->workers; i++)
+    for (size_t i = engine->workers; i-- > 0;)
         worker_free(&self->workers[i]);
-    core_free(&self->core);
+    store_free(&self->store);
     free(self->workers);
     free(self);
 }
 
 Engine *machine_engine_new(Program *program, const SearchOptions *options) {
     MachineEngine *self = NEW(MachineEngine, 1);
-    self->engine =
-        (Engine){expand, outline, release, .budget = program->budget, .expand_as = expand_as,
-                 /* Its every step would hold the lock. */
-                 .workers = program->has_atomic ? 1 : MAX(options->jobs, 1)};
-    core_init(&self->core, &self->engine, program, options->rules);
-    self->workers = NEW(Worker, self->engine.workers);
-    bool reduces = self->core.reduces = options->reduction == REDUCE_FULL;
-    for (size_t i = 0; i < self->engine.workers; i++)
-        self->workers[i] =
-            (Worker){.core = &self->core,
-                     .reduces = reduces,
-                     .chains = reduces && program->names_site[SITE_SEMAPHORE_RELEASE]};
+    size_t workers = MAX(options->jobs, 1);
+    self->engine = (Engine){expand, outline, release, .budget = program->budget,
+                            .expand_as = expand_as, .workers = workers};
+    store_init(&self->store, workers > 1);
+    if (workers > 1)
+ program->heap.objects.shared = true;
+    Machine *original = machine_new(program, options->rules);
+    dag_find_uses(original->dag);
+    self->workers = NEW(Worker, workers);
+    bool reduces = options->reduction == REDUCE_FULL;
+    for (size_t i = 0; i < workers; i++) {
+        Worker *w = &self->workers[i];
+        core_init(&w->core, &self->engine, &self->store, i == 0 ? original : machine_twin(original),
+                  reduces);
+        w->chains = reduces && program->names_site[SITE_SEMAPHORE_RELEASE];
+    }
     return &self->engine;
 }

@@ -1,8 +1,8 @@
 /* A state of the machine, as interned parts. docs/architecture.md gives the encoding.
  *
  * The skeleton is what threads share: the transactions, the shared regions and the list of live
- * resources. Each resource has a tree, and the rest is a multiset of threads. A Store owns the
- * parts and what is known of them, none of which ever moves. One thread uses it at a time. */
+ * resources. Each resource has a tree, and the rest is a multiset of threads. All the threads of a search use one
+ * Store at once. It owns only its indexes: a part lies in the arena of the thread that added it. */
 #pragma once
 
 #include "semantics/machine/machine.h"
@@ -25,7 +25,6 @@ typedef struct {
 } Access;
 
 typedef struct {
-    WordList words;
     uint32_t home; /* the shared region that it is in, or NO_HOME for a call left behind */
     bool simple;   /* all that it can do is its accesses */
     const Access *accesses;
@@ -40,7 +39,6 @@ typedef struct {
 } SharedRegion;
 
 typedef struct {
-    WordList words;
     WordList resources;          /* sorted */
     const SharedRegion *regions; /* the root first, and each before its children */
     size_t region_count;
@@ -49,11 +47,38 @@ typedef struct {
 } SkeletonInfo;
 
 typedef struct {
-    Words skeletons, trees, threads;
-    VEC(const SkeletonInfo *) skeleton_info; /* by id, from 1 */
-    VEC(const ThreadInfo *) thread_info;
-    Arena arena;
+    union {
+        const ThreadInfo *thread;
+        const SkeletonInfo *skeleton;
+    };
+    uint32_t count;
+    uint32_t words[];
+} Part;
+
+/* Parts are numbered from 1. */
+typedef struct {
+    Registry skeletons, trees, threads;
+    Registry bases, lists; /* the parts of keys */
+    Registry results;      /* of accesses */
+    Lock outputs;          /* for the engine's */
 } Store;
+
+void store_init(Store *store, bool shared);
+void store_free(Store *store);
+
+uint32_t part_intern(Registry *parts, Arena *arena, WordList words);
+/* The same in steps, so that a new part can be described before others see it. After a 0 from
+ * part_find, part_add must follow. */
+uint32_t part_find(Registry *parts, WordList words, Lookup *lookup);
+Part *part_new(Arena *arena, WordList words);
+static inline uint32_t part_add(Lookup *lookup, const Part *part) {
+    return registry_add(lookup, part) + 1;
+}
+
+static inline const Part *part_at(const Registry *parts, uint32_t id) {
+    return registry_item(parts, id - 1);
+}
+static inline WordList part_words(const Part *part) { return (WordList){part->words, part->count}; }
 
 /* Its owner frees the lists. */
 typedef struct {
@@ -63,15 +88,15 @@ typedef struct {
 } Parted;
 
 static inline const SkeletonInfo *skeleton_info(const Store *store, uint32_t id) {
-    return store->skeleton_info.items[id - 1];
+    return part_at(&store->skeletons, id)->skeleton;
 }
 static inline const ThreadInfo *thread_info(const Store *store, uint32_t id) {
-    return store->thread_info.items[id - 1];
+    return part_at(&store->threads, id)->thread;
 }
 
 /* The first word of a tree says whether calls wait in line at it. */
 static inline bool tree_has_line(const Store *store, uint32_t tree) {
-    return words_get(&store->trees, tree).items[0] != 0;
+    return part_at(&store->trees, tree)->words[0] != 0;
 }
 
 static inline void parted_free(Parted *parted) {

@@ -38,7 +38,7 @@ static bool lies_in(const SkeletonInfo *skeleton, uint32_t region, uint32_t cell
 /* An access that a kill could prevent may be put first only if nothing that outlives the kill could
  * tell that it happened. */
 static bool survivors_are_blind(const Worker *w, uint32_t cell) {
-    if (w->skeleton->footprint.calls_unknown || w->core->m->program->names_site[SITE_SPAWN])
+    if (w->skeleton->footprint.calls_unknown || w->core.m->program->names_site[SITE_SPAWN])
         return false;
     for (size_t i = 0; i < w->current.count; i++) {
         const ThreadInfo *other = w->current.items[i]->info;
@@ -63,7 +63,7 @@ static Dependence dependence_of(Worker *w, size_t place) {
         PlacedAccess *access = &view->accesses[i];
         AccessKind result =
             result_of(w, &w->from.parts, w->from.parts.threads.items[place], access)->kind;
-        Uses rivals = program_keeps_lines(w->core->m->program)
+        Uses rivals = program_keeps_lines(w->core.m->program)
                           ? ALL_METHODS
                           : rivals_of(access->access.kind, result == ACCESS_BLOCKS);
         uint64_t resource = resource_bit(access->access.resource);

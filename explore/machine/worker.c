@@ -9,63 +9,20 @@ enum { BASE_SKELETON, BASE_THREADS, BASE_TREES };
 #define ALL_LISTED (1ULL << 63)     /* and that list ends with the base */
 
 void worker_free(Worker *w) {
-    Seen *seen[] = {&w->bases, &w->lists};
-    for (size_t i = 0; i < COUNT(seen); i++) {
-        table_free(&seen[i]->table);
-        VEC_FREE(&seen[i]->by_id);
-    }
     keys_free(&w->view_keys);
-    keys_free(&w->result_keys);
     VEC_FREE(&w->views);
     VEC_FREE(&w->last_view);
-    VEC_FREE(&w->results);
     VEC_FREE(&w->current);
     VEC_FREE(&w->words);
     VEC_FREE(&w->wide);
     parted_free(&w->from.parts);
     parted_free(&w->to.parts);
     arena_free(&w->arena);
+    core_free(&w->core);
 }
 
-static void lock(Worker *w) {
-    if (!w->locked)
-        core_lock(w->core);
-}
-
-static void unlock(Worker *w) {
-    if (!w->locked)
-        pthread_mutex_unlock(&w->core->lock);
-}
-
-static const uint32_t *list_by_id(Worker *w, Seen *seen, const Words *shared, uint32_t id) {
-    if (id < seen->by_id.count && seen->by_id.items[id])
-        return seen->by_id.items[id];
-    while (seen->by_id.count <= id)
-        VEC_PUSH(&seen->by_id, NULL);
-    lock(w);
-    seen->by_id.items[id] = words_get(shared, id).items - 1;
-    unlock(w);
-    return seen->by_id.items[id];
-}
-
-/* Of the words in w->words. A caller that has the lock anyway needs no index of its own. */
-static uint32_t id_of_list(Worker *w, Seen *seen, Words *shared) {
-    const uint32_t *items = w->words.items;
-    size_t count = w->words.count;
-    if (w->locked)
-        return words_intern(shared, items, count);
-    Probe probe = table_probe(&seen->table, hash_bytes(items, count * sizeof *items));
-    while (table_next(&seen->table, &probe)) {
-        const uint32_t *list = seen->by_id.items[probe.id];
-        if (list[0] == count && memcmp(list + 1, items, count * sizeof *items) == 0)
-            return probe.id;
-    }
-    lock(w);
-    uint32_t id = words_intern(shared, items, count);
-    unlock(w);
-    list_by_id(w, seen, shared, id);
-    table_insert(&seen->table, &probe, id);
-    return id;
+static uint32_t number_words(Worker *w, Registry *parts) {
+    return part_intern(parts, &w->core.arena, (WordList){w->words.items, w->words.count});
 }
 
 static unsigned width_for(size_t threads) {
@@ -77,7 +34,7 @@ static uint32_t number_base(Worker *w, const Parted *parts) {
     VEC_PUSH(&w->words, parts->skeleton);
     VEC_PUSH(&w->words, (uint32_t)parts->threads.count);
     ids_add(&w->words, parts->trees.items, parts->trees.count);
-    return id_of_list(w, &w->bases, &w->core->bases);
+    return number_words(w, &w->core.store->bases);
 }
 
 StateKey pack_state(Worker *w, OpenState *state) {
@@ -99,22 +56,22 @@ StateKey pack_state(Worker *w, OpenState *state) {
     if (!base_fits)
         VEC_PUSH(&w->words, state->base);
     return (base_fits ? THREADS_LISTED | (uint64_t)state->base << THREAD_BITS : ALL_LISTED) |
-           id_of_list(w, &w->lists, &w->core->lists);
+           number_words(w, &w->core.store->lists);
 }
 
 void unpack_state(Worker *w, StateKey key, OpenState *state) {
     Parted *parts = &state->parts;
-    const uint32_t *list =
-        key >= THREADS_LISTED ? list_by_id(w, &w->lists, &w->core->lists, key_low(key)) : NULL;
+    const Store *store = w->core.store;
+const Part *list = key >= THREADS_LISTED ? part_at(&store->lists, key_low(key)) : NULL;
     state->base =
-        key & ALL_LISTED ? list[list[0]] : (uint32_t)(key >> THREAD_BITS) & ((1U << BASE_BITS) - 1);
-    const uint32_t *base = list_by_id(w, &w->bases, &w->core->bases, state->base);
-    size_t count = base[1 + BASE_THREADS];
-    parts->skeleton = base[1 + BASE_SKELETON];
+        key & ALL_LISTED ? list->words[list->count - 1] : (uint32_t)(key >> THREAD_BITS) & ((1U << BASE_BITS) - 1);
+    const Part *base = part_at(&store->bases, state->base);
+    size_t count = base->words[BASE_THREADS];
+    parts->skeleton = base->words[BASE_SKELETON];
     parts->trees.count = parts->threads.count = 0;
-    ids_add(&parts->trees, base + 1 + BASE_TREES, base[0] - BASE_TREES);
+    ids_add(&parts->trees, base->words + BASE_TREES, base->count - BASE_TREES);
     if (list) {
-        ids_add(&parts->threads, list + 1, count);
+        ids_add(&parts->threads, list->words, count);
         return;
     }
     unsigned width = width_for(count);
@@ -125,11 +82,7 @@ void unpack_state(Worker *w, StateKey key, OpenState *state) {
 }
 
 void enter_skeleton(Worker *w, uint32_t skeleton) {
-    if (w->skeleton_id == skeleton)
-        return;
-    lock(w);
-    w->skeleton = skeleton_info(&w->core->store, skeleton);
-    unlock(w);
+    w->skeleton = skeleton_info(w->core.store, skeleton);
     w->skeleton_id = skeleton;
 }
 
@@ -141,16 +94,14 @@ static bool is_eager(const Program *program, const ThreadInfo *info) {
 }
 
 static ThreadView *new_view(Worker *w, uint32_t thread) {
-    lock(w);
-    const ThreadInfo *info = thread_info(&w->core->store, thread);
-    unlock(w);
+    const ThreadInfo *info = thread_info(w->core.store, thread);
     ThreadView *view = ARENA_NEW(&w->arena, ThreadView, 1);
     size_t count = info->simple ? info->access_count : 0;
     *view = (ThreadView){info, w->skeleton_id, ARENA_NEW(&w->arena, PlacedAccess, count),
-                         w->reduces && is_eager(w->core->m->program, info), 0};
+                         w->core.reduces && is_eager(w->core.m->program, info), 0};
     for (size_t i = 0; i < count; i++) {
         PlacedAccess *access = &view->accesses[i];
-        *access = (PlacedAccess){.access = info->accesses[i], .id = w->access_count++};
+        *access = (PlacedAccess){.access = info->accesses[i]};
         view->accessed |= resource_bit(access->access.resource);
         while (w->skeleton->resources.items[access->place] != access->access.resource)
             access->place++;
@@ -167,17 +118,44 @@ const ThreadView *view_slowly(Worker *w, uint32_t thread) {
     return w->last_view.items[thread] = w->views.items[number];
 }
 
+typedef struct {
+    uint64_t thread, access; /* the skeleton and the thread; the token and the tree */
+    AccessResult result;
+} KnownResult;
+
+static const KnownResult *next_equal(Lookup *lookup, const void *(*next)(Lookup *),
+                                     const KnownResult *wanted) {
+    const KnownResult *known;
+    do
+        known = next(lookup);
+    while (known && (known->thread != wanted->thread || known->access != wanted->access));
+    return known;
+}
+
+/* The machine runs with no lock held, so another worker may get there first. */
+static const AccessResult *shared_result(Worker *w, const Parted *state, uint32_t thread,
+                                         const PlacedAccess *access) {
+    KnownResult wanted = {.thread = key_pair(state->skeleton, thread),
+                          .access = key_pair(access->access.token, state->trees.items[access->place])};
+    Lookup lookup =
+        registry_look(&w->core.store->results, hash_mix(hash_mix(0, wanted.thread), wanted.access));
+    const KnownResult *known = next_equal(&lookup, registry_next, &wanted);
+    if (known)
+        return &known->result;
+    wanted.result = core_try_access(&w->core, state, thread, &access->access, access->place);
+    known = next_equal(&lookup, registry_next_or_hold, &wanted);
+    if (known) {
+        registry_found(&lookup);
+    } else {
+        known = arena_copy(&w->core.arena, &wanted, 1, sizeof wanted);
+        registry_add(&lookup, known);
+    }
+    return &known->result;
+}
+
 const AccessResult *result_slowly(Worker *w, const Parted *state, uint32_t thread,
                                   PlacedAccess *access) {
     uint32_t tree = state->trees.items[access->place], slot = tree % COUNT(access->recent);
-    uint32_t number = keys_intern(&w->result_keys, key_pair(access->id, tree));
-    if (number == w->results.count) {
-        lock(w);
-        AccessResult result =
-            core_try_access(w->core, state, thread, &access->access, access->place);
-        unlock(w);
-        VEC_PUSH(&w->results, arena_copy(&w->arena, &result, 1, sizeof result));
-    }
     access->recent_trees[slot] = tree;
-    return access->recent[slot] = w->results.items[number];
+    return access->recent[slot] = shared_result(w, state, thread, access);
 }

@@ -1,21 +1,14 @@
-/* One thread of a search on the machine. It remembers all that it has learnt from the core, so
- * that a step that it has seen before needs neither the machine nor the lock. A Worker borrows the
- * core and owns the rest. */
+/* One thread of a search on the machine. What any worker has learnt of a step is kept in the store,
+ * so a step that has been seen before does not need the machine. A Worker owns its core, its
+ * views and its lists. */
 #pragma once
 
 #include "explore/machine/core.h"
-
-/* A private index of some of the core's interned lists. */
-typedef struct {
-    Table table;
-    VEC(const uint32_t *) by_id; /* each starts with its length; NULL if not yet seen */
-} Seen;
 
 /* An access of a thread in a skeleton. */
 typedef struct {
     Access access;
     uint32_t place; /* of its resource in the skeleton */
-    uint32_t id;
     /* Its latest results, by the low bits of the tree. */
     const AccessResult *recent[16];
     uint32_t recent_trees[16];
@@ -36,16 +29,13 @@ typedef struct {
 } OpenState;
 
 typedef struct {
-    Core *core;
-    bool reduces, chains;
-    bool locked; /* it holds the core's lock */
-    Seen bases, lists;
+    Core core;
+ bool chains;
     const SkeletonInfo *skeleton;
     uint32_t skeleton_id;
-    Keys view_keys, result_keys;
+    Keys view_keys;
     VEC(ThreadView *) views, last_view; /* by key, and by thread */
-    VEC(const AccessResult *) results;
-    uint32_t access_count;
+    
     Arena arena;
 
     OpenState from, to;

@@ -236,7 +236,7 @@ static void call_site(Machine *m, Token *token) {
     case CLASS_VIRTUAL: call_virtual_clock(m, token, call); break;
     case CLASS_FORWARD: forward(m, token, call); break;
     case CLASS_CLOCK:
-        m->names->sampled = m->names->sampled || m->options.time == TIME_ANY;
+        m->sampled = m->sampled || m->options.time == TIME_ANY;
         token_answer(m, token, answer(small(m->now)), 0);
         break;
     case CLASS_ABORT:

@@ -149,7 +149,7 @@ static void sweep_resources(Machine *m) {
 }
 
 void machine_collect(Machine *m, size_t constants) {
-    Marking k = {m, .values = NEW(bool, m->heap->objects.count)};
+    Marking k = {m, .values = NEW(bool, m->heap->owned.count)};
     keep_living(&k, &m->yielded);
     keep_living(&k, &m->racing);
     keep_timers(m);

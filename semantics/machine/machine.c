@@ -2,13 +2,14 @@
 
 #include "semantics/machine/regions.h"
 
-Machine *machine_new(Program *program, RuleOptions options) {
+static Machine *empty_machine(Program *program, RuleOptions options, Dag *dag, Rules *names) {
     Machine *m = NEW(Machine, 1);
     *m = (Machine){.program = program,
                    .heap = &program->heap,
-                   .dag = dag_compile(program),
+                   .dag = dag,
                    .options = options,
-                   .names = rules_new(program, options),
+                   .names = names,
+                   .original = m,
                    .tokens.size = sizeof(Token),
                    .regions.size = sizeof(Region),
                    .contexts.size = sizeof(Context),
@@ -17,6 +18,16 @@ Machine *machine_new(Program *program, RuleOptions options) {
                    .definitions.size = sizeof(Definition),
                    .nodes.size = sizeof(Transaction)};
     machine_clear(m);
+    return m;
+}
+
+Machine *machine_new(Program *program, RuleOptions options) {
+    return empty_machine(program, options, dag_compile(program), rules_new(program, options));
+}
+
+Machine *machine_twin(Machine *original) {
+    Machine *m = empty_machine(original->program, original->options, original->dag, original->names);
+    m->original = original;
     return m;
 }
 
@@ -61,7 +72,9 @@ void machine_free(Machine *m) {
     VEC_FREE(&m->shown);
     VEC_FREE(&m->slots);
     VEC_FREE(&m->values);
-    rules_free(m->names);
-    dag_free(m->dag);
+    if (m->original == m) {
+        rules_free(m->names);
+        dag_free(m->dag);
+    }
     free(m);
 }

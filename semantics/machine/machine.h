@@ -188,12 +188,15 @@ typedef struct {
 
 typedef VEC(Token *) TokenList;
 
-typedef struct {
+typedef struct Machine {
     Program *program;
     Heap *heap;
     Dag *dag;
     RuleOptions options;
     Rules *names;   /* of resources, as the rules give them */
+    struct Machine *original; /* that owns the DAG and the names: itself, unless it is a twin */
+    Lock naming;
+    bool sampled; /* some call has had more results than were listed */
     bool exploring; /* every choice is wanted, and not just one */
     bool logging;
 
@@ -216,6 +219,8 @@ typedef struct {
 } Machine;
 
 Machine *machine_new(Program *program, RuleOptions options);
+/* An empty machine for another thread. It borrows the original's DAG and names of resources. */
+Machine *machine_twin(Machine *original);
 /* Empties it. Its root has no member, and no resource is alive. */
 void machine_clear(Machine *m);
 /* Puts a token on each root of the goal. */

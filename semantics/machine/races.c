@@ -61,7 +61,7 @@ Token *first_to_serve(Machine *m, Resource *tree) {
 size_t call_choices(Machine *m, const Token *token) {
     SiteCall call = token_call(m, token);
     if (call_class(call) == CLASS_CHANCE)
-        return chance_count(call, &m->names->sampled);
+        return chance_count(call, &m->sampled);
     return call_class(call) == CLASS_EXTERNAL && token->issued
                ? external_count(call.callee) + external_may_not_answer(call.callee)
                : 1;

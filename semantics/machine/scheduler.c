@@ -19,7 +19,7 @@ Scheduler scheduler_start(Machine *m, const uint64_t *seed, bool real_time) {
                    {.seed = seed ? *seed : 0},
                    real_time,
                    seconds_now(),
-                   .constants = m->heap->objects.count,
+                   .constants = m->heap->owned.count,
                    .next_collection = LEAST_COLLECTION,
                    .patience = FIRST_PATIENCE};
     machine_start(m);

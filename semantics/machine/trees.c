@@ -133,11 +133,13 @@ Answer tree_create(Machine *m, const Token *token, SiteCall call) {
         return effect.answer;
     uint32_t *number = ids_at(&m->first_free, token->at->origin->id);
     Name resource;
+    lock_take(&m->original->naming);
     do {
         resource =
             resource_name(m->names, token->at->origin, site_of(call.callee), *number, *number);
         ++*number;
     } while (resource < m->resources.count && m->resources.items[resource].alive);
+    lock_release(&m->original->naming);
     tree_revive(m, resource);
     tree_add(m, resource, (Entry){token->transaction, token->version, false, effect.next});
     return answer(resource_value(m->heap, call, resource));

@@ -5,10 +5,10 @@
 #include <string.h>
 
 void heap_free(Heap *heap) {
-    for (size_t i = 0; i < heap->objects.count; i++)
-        free(heap->objects.items[i]);
-    VEC_FREE(&heap->objects);
-    table_free(&heap->table);
+    for (size_t i = 0; i < heap->owned.count; i++)
+        free(heap->owned.items[i]);
+    VEC_FREE(&heap->owned);
+    registry_free(&heap->objects);
 }
 
 static size_t object_bytes(const Object *object) {
@@ -16,44 +16,45 @@ static size_t object_bytes(const Object *object) {
            (kind_has_items(object->kind) ? object->count * sizeof(Value) : object->count + 1);
 }
 
+static void adopt(Heap *heap, Lookup *lookup, Object *object) {
+    object->id = heap->objects.count;
+    VEC_PUSH(&heap->owned, object);
+    heap->bytes += object_bytes(object);
+    registry_add(lookup, object);
+}
+
 void heap_sweep(Heap *heap, size_t first, const bool *marked) {
-    if (heap->objects.count == first)
+    size_t count = heap->owned.count;
+    if (count == first)
         return;
-    size_t count = heap->objects.count;
-    table_free(&heap->table);
-    heap->objects.count = heap->bytes = 0;
+    registry_free(&heap->objects);
+    heap->owned.count = heap->bytes = 0;
     for (size_t i = 0; i < count; i++) {
-        Object *object = heap->objects.items[i];
+        Object *object = heap->owned.items[i];
         if (i >= first && !marked[i]) {
             free(object);
             continue;
         }
-        Probe probe = table_probe(&heap->table, object->hash);
-        while (table_next(&heap->table, &probe)) {
+        Lookup lookup = registry_look(&heap->objects, object->hash);
+        while (registry_next_or_hold(&lookup)) {
         }
-        object->id = (uint32_t)heap->objects.count++;
-        table_insert(&heap->table, &probe, object->id);
-        heap->objects.items[object->id] = object;
-        heap->bytes += object_bytes(object);
+        adopt(heap, &lookup, object);
     }
 }
 
 static Value intern(Heap *heap, const Object *head, const void *payload, size_t size) {
-    Probe probe = table_probe(&heap->table, head->hash);
-    while (table_next(&heap->table, &probe)) {
-        const Object *old = heap->objects.items[probe.id];
+    Lookup lookup = registry_look(&heap->objects, head->hash);
+    for (const Object *old; (old = registry_next_or_hold(&lookup));) {
         if (old->kind == head->kind && old->tag == head->tag && old->count == head->count &&
-            (size == 0 || memcmp(old->items, payload, size) == 0))
+            (size == 0 || memcmp(old->items, payload, size) == 0)) {
+            registry_found(&lookup);
             return (Value){.object = old};
+        }
     }
-    size_t bytes = object_bytes(head);
-    Object *object = memory_alloc(1, bytes);
+    Object *object = memory_alloc(1, object_bytes(head));
     *object = *head;
-    object->id = (uint32_t)heap->objects.count;
     memory_copy(object->items, payload, size, 1);
-    table_insert(&heap->table, &probe, heap->objects.count);
-    VEC_PUSH(&heap->objects, object);
-    heap->bytes += bytes;
+    adopt(heap, &lookup, object);
     return (Value){.object = object};
 }
 

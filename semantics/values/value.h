@@ -4,6 +4,7 @@
 
 #include "support/budget.h"
 #include "support/hash.h"
+#include "support/registry.h"
 #include "support/text.h"
 
 typedef enum {
@@ -58,12 +59,17 @@ struct Object {
 #define SMALL_MAX (INT64_MAX / 2)
 #define SMALL_MIN (INT64_MIN / 2)
 
+/* Several threads may make values at once, if `objects` is marked as shared. */
 typedef struct {
-    Table table;
-    VEC(Object *) objects;
-    size_t bytes;
     Budget *budget; /* stopped when a value outgrows its limit */
+    Registry objects;
+    VEC(Object *) owned;
+    size_t bytes;
 } Heap;
+
+static inline const Object *heap_object(const Heap *heap, uint32_t id) {
+    return registry_item(&heap->objects, id);
+}
 
 void heap_free(Heap *heap);
 /* Frees each object from id `first` on that is not marked, by id. The others get new ids. */
