@@ -1,5 +1,6 @@
 #include "explore/reduce/races.h"
 
+#include "explore/reduce/alone.h"
 #include "explore/reduce/safe.h"
 #include "semantics/rules/extensions/waiting.h"
 #include "semantics/values/chance.h"
@@ -119,7 +120,8 @@ static void race_call(Races *races, Move move, const Focus *at) {
 
 static void race_at(Races *races, Move move, const Focus *at) {
     if (can_call_site(at->term)) {
-        race_call(races, move, at);
+        if (!call_in_thread(races->reducer, move, at, &races->steps, races->out))
+            race_call(races, move, at);
     } else if (term_is_value(at->term)) {
         race_kill(races, move, at, publication_boundary(at));
     } else {

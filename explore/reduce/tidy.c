@@ -129,20 +129,24 @@ static void add_branches(Reducer *reducer, const Term *term, Ids *branches, Stam
     }
 }
 
+/* Frees the list. */
+static const Term *join_branches(Rules *rules, Ids *ids, Stamp stops) {
+    if (ids->count == 0 || !stamp_equal(stops, NO_STAMP))
+        VEC_PUSH(ids, term_response(rules->terms, STOP, stops)->id);
+    ids_sort(ids);
+    const Term **branches = ARENA_NEW(&rules->scratch, const Term *, ids->count);
+    for (size_t i = 0; i < ids->count; i++)
+        branches[i] = rules->terms->all.items[ids->items[i]];
+    const Term *result = term_par_of(rules->terms, branches, ids->count);
+    VEC_FREE(ids);
+    return result;
+}
+
 static const Term *sort_branches(Reducer *reducer, const Term *par) {
-    Rules *rules = reducer->rules;
     Ids ids = {0};
     Stamp stops = NO_STAMP;
     add_branches(reducer, par, &ids, &stops);
-    if (ids.count == 0 || !stamp_equal(stops, NO_STAMP))
-        VEC_PUSH(&ids, term_response(rules->terms, STOP, stops)->id);
-    ids_sort(&ids);
-    const Term **branches = ARENA_NEW(&rules->scratch, const Term *, ids.count);
-    for (size_t i = 0; i < ids.count; i++)
-        branches[i] = rules->terms->all.items[ids.items[i]];
-    const Term *result = term_par_of(rules->terms, branches, ids.count);
-    VEC_FREE(&ids);
-    return result;
+    return join_branches(reducer->rules, &ids, stops);
 }
 
 static const Term *sort_tidy(Reducer *reducer, const Term *term) {
@@ -159,4 +163,15 @@ static const Term *sort_tidy(Reducer *reducer, const Term *term) {
 
 const Term *sorted(Reducer *reducer, const Term *term) {
     return sort_tidy(reducer, tidy(reducer, term));
+}
+
+const Term *with_branch(Reducer *reducer, const Term *par, const Term *old, const Term *next) {
+    Ids ids = {0};
+    Stamp stops = NO_STAMP;
+    add_branches(reducer, par, &ids, &stops);
+    ids_remove(&ids, sort_tidy(reducer, old)->id);
+    add_branches(reducer, tidy(reducer, next), &ids, &stops);
+    const Term *result = join_branches(reducer->rules, &ids, stops);
+    facts_of(reducer, result)->sorted = facts_of(reducer, result)->tidy = result;
+    return result;
 }

@@ -8,6 +8,8 @@
 const Term *tidy(Reducer *reducer, const Term *term);
 /* Tidy, and with the branches of each `|` in one fixed order. */
 const Term *sorted(Reducer *reducer, const Term *term);
+/* The sorted form of a tidy `|` in which one branch, `old`, has become `next`. */
+const Term *with_branch(Reducer *reducer, const Term *par, const Term *old, const Term *next);
 
 /* Whether the term has halted, and can only ever be said to have halted at one stamp. */
 bool halted_for_good(Reducer *reducer, const Term *term);
