@@ -17,7 +17,9 @@ typedef struct {
     Words bags;     /* sorted lists of the items that have no order */
     Keys printings; /* the printed text: an earlier printing plus one, and an item */
     Keys pasts;     /* a bag, and a printing plus one */
-    Keys visits;    /* a state and a past */
+    VEC(uint64_t) visits; /* a state and a past */
+    uint32_t *first_past; /* by state, plus one. Most states have no other. */
+    Keys other_visits;
     Keys found;     /* a status and a past */
     VEC(Arrival) next_lap;
     Outcomes result;
@@ -153,23 +155,26 @@ static void record(Gathering *g, uint32_t visit, uint32_t past, Status status) {
 }
 
 static void arrive(Gathering *g, uint32_t state, uint32_t past, Arrival arrival) {
-    if (!keys_add(&g->visits, key_pair(state, past)))
+    if (g->first_past[state] == 0)
+        g->first_past[state] = past + 1;
+    else if (g->first_past[state] == past + 1 || !keys_add(&g->other_visits, key_pair(state, past)))
         return;
+    VEC_PUSH(&g->visits, key_pair(state, past));
     VEC_PUSH(&g->result.arrivals, arrival);
     const Digraph *graph = &g->space->graph;
     if (digraph_first(graph, state) == digraph_end(graph, state))
-        record(g, (uint32_t)g->visits.keys.count - 1, past, space_status(g->space, state));
+        record(g, (uint32_t)g->visits.count - 1, past, space_status(g->space, state));
 }
 
 static void follow(Gathering *g, Arrival arrival) {
-    uint32_t past = extend(g, key_low(g->visits.keys.items[arrival.before]),
+    uint32_t past = extend(g, key_low(g->visits.items[arrival.before]),
                            g->space->outputs.items[arrival.edge]);
     arrive(g, g->space->graph.targets.items[arrival.edge], past, arrival);
 }
 
 static void expand(Gathering *g, uint32_t visit) {
     const Digraph *graph = &g->space->graph;
-    uint32_t state = key_high(g->visits.keys.items[visit]);
+    uint32_t state = key_high(g->visits.items[visit]);
     for (size_t edge = digraph_first(graph, state); edge < digraph_end(graph, state); edge++) {
         uint32_t target = graph->targets.items[edge];
         if (!state_can_finish(g->shape, target))
@@ -189,7 +194,7 @@ static void visit_all(Gathering *g) {
     size_t grace = space_states(g->space) + SPARE_VISITS, room = SIZE_MAX;
     uint32_t visit = 0;
     for (size_t lap = 0; lap <= MOST_LAPS; lap++) {
-        for (; visit < g->visits.keys.count && visit < room; visit++) {
+        for (; visit < g->visits.count && visit < room; visit++) {
             if (budget_stopped(budget) &&
                 (visit > grace || g->bags.table.count > SPARE_VISITS / 10)) {
                 g->result.cut_short = lap == 0;
@@ -230,7 +235,7 @@ Outcomes gather_outcomes(const Space *space, const Shape *shape) {
 
 Outcomes gather_items(const Space *space, const Shape *shape, unsigned kinds) {
     Gathering g = {
-        .kinds = kinds, .space = space, .shape = shape, .outputs = &space->engine->outputs};
+        .kinds = kinds, .space = space, .shape = shape, .outputs = &space->engine->outputs, .first_past = NEW(uint32_t, digraph_nodes(&space->graph))};
     uint32_t nothing = keys_intern(&g.pasts, 0);
     if (state_can_finish(shape, 0))
         arrive(&g, 0, extend(&g, nothing, space->first_output), (Arrival){0});
@@ -242,7 +247,9 @@ Outcomes gather_items(const Space *space, const Shape *shape, unsigned kinds) {
     words_free(&g.bags);
     keys_free(&g.printings);
     keys_free(&g.pasts);
-    keys_free(&g.visits);
+    VEC_FREE(&g.visits);
+ free(g.first_past);
+ keys_free(&g.other_visits);
     keys_free(&g.found);
     VEC_FREE(&g.next_lap);
     return g.result;

@@ -61,8 +61,28 @@ static void advance(Tarjan *t) {
         visit->low = MIN(visit->low, t->order[target]);
 }
 
+static bool only_leads_on(const Digraph *graph) {
+    for (size_t node = 0; node < digraph_nodes(graph); node++)
+        for (size_t edge = digraph_first(graph, node); edge < digraph_end(graph, node); edge++)
+            if (graph->targets.items[edge] < node)
+                return false;
+    return true;
+}
+
+static Components one_for_each(size_t count) {
+    Components result = {0};
+    for (uint32_t node = (uint32_t)count; node-- > 0;) {
+        VEC_PUSH(&result.of_node, node);
+        digraph_add_node(&result.members);
+        digraph_add_edge(&result.members, node);
+    }
+    return result;
+}
+
 Components find_components(const Digraph *graph) {
     size_t count = digraph_nodes(graph);
+    if (only_leads_on(graph)) /* as it does in the search of most programs that have no loop */
+        return one_for_each(count);
     Tarjan t = {.graph = graph,
                 .order = NEW(uint32_t, count),
                 .result.of_node = {NEW(uint32_t, count), count, count}};
