@@ -27,6 +27,7 @@ typedef struct {
     VEC(Expansion) expansions;
     Successors successors;
     Ids targets;
+    KeyRange range;
     bool plain; /* nothing in it ends, shows new output or needs expanding again */
     char padding[64];
 } Share;
@@ -41,9 +42,6 @@ struct Batch {
     double pace[2];   /* seconds for a state, alone and together */
     size_t turn;
     Successors again;
-    char before[64];
-    atomic_size_t numbered; /* kept apart from the table, which every thread reads */
-    char after[64];
 };
 
 static bool must_be_full(uint32_t state) {
@@ -101,27 +99,39 @@ static void prefetch_key(const Keys *states, StateKey key) {
         __builtin_prefetch(&states->keys.items[slot.id_after - 1]);
 }
 
-static void number_share(Space *space, Share *share, atomic_size_t *together) {
+static void number_share(Space *space, Share *share, bool together) {
     const Successor *successors = share->successors.items;
     size_t count = share->successors.count;
     share->targets.count = 0;
     VEC_RESERVE(&share->targets, count);
-    bool plain = true;
+    for (size_t i = 0; i < MIN(AHEAD, count); i++)
+        keys_prefetch(&space->states, successors[i].state);
     for (size_t i = 0; i < count; i++) {
         if (i + AHEAD < count)
             keys_prefetch(&space->states, successors[i + AHEAD].state);
         if (i + AHEAD / 2 < count)
             prefetch_key(&space->states, successors[i + AHEAD / 2].state);
         share->targets.items[i] =
-            together ? keys_intern_together(&space->states, together, successors[i].state)
+            together ? keys_intern_in(&space->states, &share->range, successors[i].state)
                      : number_alone(space, successors[i].state);
-        plain =
-            plain && share->targets.items[i] != NO_ROOM && has_shown(space, successors[i].output);
     }
-    for (size_t i = 0; i < share->expansions.count && plain; i++)
-        plain = share->expansions.items[i].status == STATUS_RUNNING &&
-                (!share->expansions.items[i].partial || leads_on(share, i));
-    share->plain = plain;
+}
+
+static bool is_plain(const Space *space, const Share *share) {
+    for (size_t i = 0; i < share->successors.count; i++)
+        if (share->targets.items[i] == NO_ROOM ||
+            !has_shown(space, share->successors.items[i].output))
+            return false;
+    for (size_t i = 0; i < share->expansions.count; i++)
+        if (share->expansions.items[i].status != STATUS_RUNNING ||
+            (share->expansions.items[i].partial && !leads_on(share, i)))
+            return false;
+    return true;
+}
+
+static void number_share_alone(Space *space, Share *share) {
+    number_share(space, share, false);
+    share->plain = is_plain(space, share);
 }
 
 static void run_expansion(Job *job, size_t worker) {
@@ -131,7 +141,20 @@ static void run_expansion(Job *job, size_t worker) {
 
 static void run_numbering(Job *job, size_t worker) {
     Batch *batch = (Batch *)job;
-    number_share(batch->space, &batch->shares[worker], &batch->numbered);
+    number_share(batch->space, &batch->shares[worker], true);
+}
+
+static void run_renumbering(Job *job, size_t worker) {
+    const Batch *batch = (Batch *)job;
+    Share *share = &batch->shares[worker];
+    keys_renumber(&batch->space->states, &share->range);
+    for (size_t i = 0; i < share->successors.count; i++) {
+        size_t owner = batch->workers - 1;
+        while (owner > 0 && batch->shares[owner].range.first > share->targets.items[i])
+            owner--;
+        share->targets.items[i] -= batch->shares[owner].range.gap;
+    }
+    share->plain = is_plain(batch->space, share);
 }
 
 static void add_edge(Space *space, uint32_t target, Output output) {
@@ -175,13 +198,27 @@ static bool record_state(Batch *batch, const Share *share, size_t i) {
 }
 
 /* Returns whether the next share may follow. */
+static void record_edges(Space *space, const Share *share) {
+    Digraph *graph = &space->graph;
+    for (size_t i = 0; i < share->expansions.count; i++)
+        VEC_PUSH(&graph->starts,
+                 (uint32_t)graph->targets.count + (i > 0 ? share->expansions.items[i - 1].end : 0));
+    ids_add(&graph->targets, share->targets.items, share->successors.count);
+    VEC_RESERVE(&space->outputs, share->successors.count);
+    for (size_t i = 0; i < share->successors.count; i++)
+        space->outputs.items[space->outputs.count++] = share->successors.items[i].output;
+}
+
+/* Returns whether the next share may follow. */
 static bool record_share(Batch *batch, const Share *share) {
     Space *space = batch->space;
-    if (space->skips_edges && share->plain) {
+    if (share->plain) {
+        if (!space->skips_edges)
+            record_edges(space, share);
         space->expanded += share->expansions.count;
         space->transitions += share->successors.count;
     }
-    for (size_t i = 0; i < share->expansions.count && !(space->skips_edges && share->plain); i++)
+    for (size_t i = 0; i < share->expansions.count && !share->plain; i++)
         if (!record_state(batch, share, i))
             return false;
     return share->expansions.count == share->count;
@@ -194,25 +231,32 @@ static void share_out(Batch *batch, size_t count, size_t workers) {
     }
 }
 
-static void work_together(Batch *batch) {
-    Space *space = batch->space;
+static void run_on_all(Batch *batch, void (*run)(Job *job, size_t worker)) {
     if (!batch->crew)
         batch->crew = crew_new(batch->workers);
-    batch->job.run = run_expansion;
+    batch->job.run = run;
     crew_run(batch->crew, &batch->job);
+}
+
+static void work_together(Batch *batch) {
+    Space *space = batch->space;
+    run_on_all(batch, run_expansion);
     size_t total = 0, most = space->engine->budget->max_states;
-    for (size_t i = 0; i < batch->workers; i++)
-        total += batch->shares[i].successors.count;
+    for (Share *share = batch->shares; share < batch->shares + batch->workers; share++) {
+        share->range.first = (uint32_t)(space_states(space) + total);
+        share->range.slots.count = 0;
+        total += share->successors.count;
+    }
     if (most != 0 && space_states(space) + total > most) {
         for (size_t i = 0; i < batch->workers; i++)
-            number_share(space, &batch->shares[i], NULL);
+            number_share_alone(space, &batch->shares[i]);
         return;
     }
     keys_reserve(&space->states, total);
-    batch->numbered = space_states(space);
-    batch->job.run = run_numbering;
-    crew_run(batch->crew, &batch->job);
-    space->states.table.count = space->states.keys.count = batch->numbered;
+    run_on_all(batch, run_numbering);
+    for (size_t i = 0; i < batch->workers; i++)
+        keys_adopt(&space->states, &batch->shares[i].range);
+    run_on_all(batch, run_renumbering);
 }
 
 static Batch *batch_of(Space *space) {
@@ -255,7 +299,7 @@ bool expand_batch(Space *space, size_t most) {
         work_together(batch);
     } else {
         expand_share(space, batch->shares, 0);
-        number_share(space, batch->shares, NULL);
+        number_share_alone(space, batch->shares);
     }
     for (size_t i = 0; i < workers && record_share(batch, &batch->shares[i]); i++) {
     }
@@ -274,6 +318,7 @@ void batch_free(Batch *batch) {
         VEC_FREE(&batch->shares[i].expansions);
         VEC_FREE(&batch->shares[i].successors);
         VEC_FREE(&batch->shares[i].targets);
+        VEC_FREE(&batch->shares[i].range.slots);
     }
     VEC_FREE(&batch->again);
     free(batch->shares);

@@ -16,7 +16,7 @@ bool space_advance(Space *space) { return expand_batch(space, 1); }
 
 static void consider_skipping(Space *space) {
     if (!space->may_skip_edges || space->skips_edges || space->endings.count > 0 ||
-        space->expanded < WORTH_SKIPPING)
+        space->expanded < WORTH_SKIPPING || digraph_leads_on(&space->graph))
         return;
     Shape shape = space_shape(space);
     space->skips_edges = shape.endless;

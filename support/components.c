@@ -61,28 +61,26 @@ static void advance(Tarjan *t) {
         visit->low = MIN(visit->low, t->order[target]);
 }
 
-static bool only_leads_on(const Digraph *graph) {
+bool digraph_leads_on(const Digraph *graph) {
     for (size_t node = 0; node < digraph_nodes(graph); node++)
         for (size_t edge = digraph_first(graph, node); edge < digraph_end(graph, node); edge++)
-            if (graph->targets.items[edge] < node)
+            if (graph->targets.items[edge] <= node)
                 return false;
     return true;
 }
 
-static Components one_for_each(size_t count) {
-    Components result = {0};
-    for (uint32_t node = (uint32_t)count; node-- > 0;) {
-        VEC_PUSH(&result.of_node, node);
-        digraph_add_node(&result.members);
-        digraph_add_edge(&result.members, node);
-    }
-    return result;
+static Ids counting(size_t count, bool down) {
+    Ids ids = {0};
+    VEC_RESERVE(&ids, count);
+    for (; ids.count < count; ids.count++)
+        ids.items[ids.count] = (uint32_t)(down ? count - 1 - ids.count : ids.count);
+    return ids;
 }
 
 Components find_components(const Digraph *graph) {
     size_t count = digraph_nodes(graph);
-    if (only_leads_on(graph)) /* as it does in the search of most programs that have no loop */
-        return one_for_each(count);
+    if (digraph_leads_on(graph)) /* as it does in the search of most programs that have no loop */
+        return (Components){counting(count, true), {counting(count, false), counting(count, true)}};
     Tarjan t = {.graph = graph,
                 .order = NEW(uint32_t, count),
                 .result.of_node = {NEW(uint32_t, count), count, count}};

@@ -25,6 +25,8 @@ static inline size_t digraph_end(const Digraph *graph, size_t node) {
     return digraph_first(graph, node + 1);
 }
 
+/* Whether every edge leads to a later node, so that there is no cycle. */
+bool digraph_leads_on(const Digraph *graph);
 void digraph_free(Digraph *graph);
 
 /* Numbered so that no edge leads to a later component. */

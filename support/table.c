@@ -1,8 +1,11 @@
 #include "support/table.h"
 
+#include <string.h>
+
 Table table_doubled(const Table *table) {
     size_t capacity = MAX(64, table->capacity * 2);
-    TableSlot *slots = NEW(TableSlot, capacity);
+    TableSlot *slots = memory_roomy(&(size_t){capacity}, sizeof *slots);
+    memset(slots, 0, capacity * sizeof *slots);
     for (size_t i = 0; i < table->capacity; i++) {
         if (table->slots[i].id_after == 0)
             continue;
@@ -44,27 +47,35 @@ void keys_reserve(Keys *keys, size_t extra) {
     VEC_RESERVE(&keys->keys, extra);
 }
 
-/* A thread claims a free slot first, and fills in the id once the key is in its place. */
-uint32_t keys_intern_together(const Keys *keys, atomic_size_t *count, uint64_t key) {
-    const uint32_t claimed = UINT32_MAX;
-    for (Probe probe = table_find(&keys->table, hash_mix(0, key));;) {
-        uint64_t *place = &keys->table.slots[probe.slot].whole;
-        TableSlot slot = {.whole = __atomic_load_n(place, __ATOMIC_ACQUIRE)},
-                  mine = {.hash = probe.hash, .id_after = claimed};
-        if (slot.whole == 0 && __atomic_compare_exchange_n(place, &slot.whole, mine.whole, false,
-                                                           __ATOMIC_ACQUIRE, __ATOMIC_ACQUIRE)) {
-            uint32_t id = (uint32_t)atomic_fetch_add_explicit(count, 1, memory_order_relaxed);
-            keys->keys.items[id] = key;
-            mine.id_after = id + 1;
-            __atomic_store_n(place, mine.whole, __ATOMIC_RELEASE);
+/* The key is in its place before a slot leads to it. */
+uint32_t keys_intern_in(const Keys *keys, KeyRange *range, uint64_t key) {
+    Probe probe = table_find(&keys->table, hash_mix(0, key));
+    for (;;) {
+        while (table_next(&keys->table, &probe))
+            if (keys->keys.items[probe.id] == key)
+                return probe.id;
+        uint32_t id = range->first + (uint32_t)range->slots.count;
+        keys->keys.items[id] = key;
+        TableSlot mine = {.hash = probe.hash, .id_after = id + 1};
+        if (__atomic_compare_exchange_n(&keys->table.slots[probe.slot].whole, &(uint64_t){0},
+                                        mine.whole, false, __ATOMIC_RELEASE, __ATOMIC_RELAXED)) {
+            VEC_PUSH(&range->slots, (uint32_t)probe.slot);
             return id;
         }
-        if (slot.hash == probe.hash && slot.id_after == claimed)
-            continue;
-        if (slot.hash == probe.hash && keys->keys.items[slot.id_after - 1] == key)
-            return slot.id_after - 1;
-        probe.slot = (probe.slot + 1) & (keys->table.capacity - 1);
     }
+}
+
+void keys_adopt(Keys *keys, KeyRange *range) {
+    range->gap = range->first - (uint32_t)keys->keys.count;
+    if (range->slots.count > 0)
+        memmove(keys->keys.items + keys->keys.count, keys->keys.items + range->first,
+                range->slots.count * sizeof *keys->keys.items);
+    keys->table.count = keys->keys.count += range->slots.count;
+}
+
+void keys_renumber(const Keys *keys, const KeyRange *range) {
+    for (size_t i = 0; range->gap > 0 && i < range->slots.count; i++)
+        keys->table.slots[range->slots.items[i]].id_after -= range->gap;
 }
 
 bool keys_add(Keys *keys, uint64_t key) {

@@ -89,10 +89,21 @@ bool keys_add(Keys *keys, uint64_t key);
 bool keys_contain(const Keys *keys, uint64_t key);
 void keys_free(Keys *keys);
 
-/* Makes room for this many more, so that several threads can add keys at once without a lock.
- * They number them from `count`, to which the counts of the keys and the table must then be set. */
+/* Several threads can add keys at once, with no lock and no shared counter. Each is given a range
+ * of numbers of its own, and the gaps between them are closed afterwards. */
+typedef struct {
+    uint32_t first; /* of the range */
+    uint32_t gap;   /* by which its numbers have fallen, once they are adopted */
+    Ids slots;      /* that the thread has filled. Its owner empties and frees the list. */
+} KeyRange;
+
+/* Makes room for ranges of this length in all. */
 void keys_reserve(Keys *keys, size_t extra);
-uint32_t keys_intern_together(const Keys *keys, atomic_size_t *count, uint64_t key);
+uint32_t keys_intern_in(const Keys *keys, KeyRange *range, uint64_t key);
+/* On one thread, for each range in order. */
+void keys_adopt(Keys *keys, KeyRange *range);
+/* Last, for each range, on any thread. */
+void keys_renumber(const Keys *keys, const KeyRange *range);
 
 /* For keys that are not empty. */
 static inline void keys_prefetch(const Keys *keys, uint64_t key) {
