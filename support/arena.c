@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { FIRST_BLOCK = 4096, LARGEST_BLOCK = 1 << 20 };
+enum { FIRST_BLOCK = 4096, LARGEST_BLOCK = 1 << 20, HEADER_WORDS = 2 };
 
 /* Sizes are counted in words. */
 struct ArenaBlock {
@@ -17,9 +17,9 @@ static void add_block(Arena *arena, size_t words) {
         arena->spare = block->earlier;
     } else {
         size_t usual = arena->block ? MIN(2 * arena->block->capacity, LARGEST_BLOCK) : FIRST_BLOCK;
-        size_t capacity = MAX(words, usual);
-        block = memory_resize(NULL, capacity + 2, sizeof(uint64_t));
-        block->capacity = capacity;
+        size_t capacity = MAX(words + HEADER_WORDS, usual);
+        block = memory_roomy(&capacity, sizeof(uint64_t));
+        block->capacity = capacity - HEADER_WORDS;
     }
     block->earlier = arena->block;
     arena->block = block;

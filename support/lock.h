@@ -1,5 +1,5 @@
-/* A lock for a few instructions' work, where trying again costs less than sleeping. A zeroed Lock is
- * free, and owns nothing. */
+/* A lock for a few instructions' work, where trying again costs less than sleeping. A zeroed Lock
+ * is free, and owns nothing. */
 #pragma once
 
 #include <sched.h>

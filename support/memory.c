@@ -3,6 +3,8 @@
 #include <string.h>
 #include <sys/mman.h>
 
+enum { PAGE = 4096, HUGE_PAGE = 2 << 20, REMAPPED = 32 << 20 };
+
 /* Global, as are the allocation hooks of the libraries that share it. */
 static void (*on_failure)(void);
 
@@ -16,10 +18,10 @@ _Noreturn void memory_fail(void) {
 
 /* Large tables are read at random, and huge pages spare them most misses of the TLB. */
 static void *checked(void *block, size_t bytes) {
-    enum { PAGE = 4096, LARGE = 2 << 20 };
+
     if (!block)
         memory_fail();
-    if (bytes >= LARGE)
+    if (bytes >= HUGE_PAGE)
         madvise((char *)block - (uintptr_t)block % PAGE, bytes + (uintptr_t)block % PAGE,
                 MADV_HUGEPAGE);
     return block;
@@ -33,9 +35,28 @@ void *memory_resize(void *block, size_t count, size_t size) {
     return checked(reallocarray(block, MAX(count, 1), MAX(size, 1)), count * size);
 }
 
+/* Whole huge pages take far fewer faults to fill. */
+void *memory_roomy(size_t *capacity, size_t size) {
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(*capacity, size, &bytes) || bytes < HUGE_PAGE / 2 ||
+        bytes > SIZE_MAX / 2)
+        return memory_resize(NULL, *capacity, size);
+    bytes = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    *capacity = bytes / size;
+    return checked(aligned_alloc(HUGE_PAGE, bytes), bytes);
+}
+
+/* realloc copies a block of middle size before it can be given huge pages, and remaps a large one.
+ */
 void *memory_grow(void *block, size_t *capacity, size_t needed, size_t size) {
-    *capacity = MAX(needed, *capacity + *capacity / 2 + 8);
-    return memory_resize(block, *capacity, size);
+    size_t old = *capacity;
+    *capacity = MAX(needed, old + old / 2 + 8);
+    if (*capacity < HUGE_PAGE / 2 / size || *capacity > REMAPPED / size)
+        return memory_resize(block, *capacity, size);
+    void *grown = memory_roomy(capacity, size);
+    memory_copy(grown, block, old, size);
+    free(block);
+    return grown;
 }
 
 void memory_copy(void *to, const void *from, size_t count, size_t size) {

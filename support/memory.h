@@ -13,6 +13,8 @@ _Noreturn void memory_fail(void);
 /* Zeroed. */
 void *memory_alloc(size_t count, size_t size);
 void *memory_resize(void *block, size_t count, size_t size);
+/* Not zeroed. It may raise the capacity. */
+void *memory_roomy(size_t *capacity, size_t size);
 void *memory_grow(void *block, size_t *capacity, size_t needed, size_t size);
 /* Like memcpy, but either pointer may be NULL when there is nothing to copy. */
 void memory_copy(void *to, const void *from, size_t count, size_t size);

@@ -14,7 +14,7 @@ static void free_indexes(RegistryIndex *index) {
 static RegistryIndex *grow(Registry *registry, RegistryIndex *old) {
     RegistryIndex *index = NEW(RegistryIndex, 1);
     index->table = table_doubled(old ? &old->table : &(Table){0});
-    index->items = memory_resize(NULL, room_in(&index->table), sizeof *index->items);
+    index->items = memory_roomy(&(size_t){room_in(&index->table)}, sizeof *index->items);
     if (old)
         memory_copy(index->items, old->items, registry->count, sizeof *index->items);
     if (registry->shared)
