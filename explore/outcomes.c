@@ -14,13 +14,13 @@ typedef struct {
     const Shape *shape;
     Outputs *outputs;
     unsigned kinds;
-    Words bags;     /* sorted lists of the items that have no order */
-    Keys printings; /* the printed text: an earlier printing plus one, and an item */
-    Keys pasts;     /* a bag, and a printing plus one */
+    Words bags;           /* sorted lists of the items that have no order */
+    Keys printings;       /* the printed text: an earlier printing plus one, and an item */
+    Keys pasts;           /* a bag, and a printing plus one */
     VEC(uint64_t) visits; /* a state and a past */
     uint32_t *first_past; /* by state, plus one. Most states have no other. */
     Keys other_visits;
-    Keys found;     /* a status and a past */
+    Keys found; /* a status and a past */
     VEC(Arrival) next_lap;
     Outcomes result;
 } Gathering;
@@ -167,8 +167,8 @@ static void arrive(Gathering *g, uint32_t state, uint32_t past, Arrival arrival)
 }
 
 static void follow(Gathering *g, Arrival arrival) {
-    uint32_t past = extend(g, key_low(g->visits.items[arrival.before]),
-                           g->space->outputs.items[arrival.edge]);
+    uint32_t past =
+        extend(g, key_low(g->visits.items[arrival.before]), g->space->outputs.items[arrival.edge]);
     arrive(g, g->space->graph.targets.items[arrival.edge], past, arrival);
 }
 
@@ -234,8 +234,11 @@ Outcomes gather_outcomes(const Space *space, const Shape *shape) {
 }
 
 Outcomes gather_items(const Space *space, const Shape *shape, unsigned kinds) {
-    Gathering g = {
-        .kinds = kinds, .space = space, .shape = shape, .outputs = &space->engine->outputs, .first_past = NEW(uint32_t, digraph_nodes(&space->graph))};
+    Gathering g = {.kinds = kinds,
+                   .space = space,
+                   .shape = shape,
+                   .outputs = &space->engine->outputs,
+                   .first_past = NEW(uint32_t, digraph_nodes(&space->graph))};
     uint32_t nothing = keys_intern(&g.pasts, 0);
     if (state_can_finish(shape, 0))
         arrive(&g, 0, extend(&g, nothing, space->first_output), (Arrival){0});
@@ -248,8 +251,8 @@ Outcomes gather_items(const Space *space, const Shape *shape, unsigned kinds) {
     keys_free(&g.printings);
     keys_free(&g.pasts);
     VEC_FREE(&g.visits);
- free(g.first_past);
- keys_free(&g.other_visits);
+    free(g.first_past);
+    keys_free(&g.other_visits);
     keys_free(&g.found);
     VEC_FREE(&g.next_lap);
     return g.result;

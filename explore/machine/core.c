@@ -23,7 +23,6 @@ void core_free(Core *core) {
     machine_free(core->m);
 }
 
-
 static void note_sampling(const Core *core) {
     if (core->m->sampled && !core->engine->sampled)
         core->engine->sampled = true;
@@ -53,13 +52,15 @@ static Output take_shown(Core *core, Marks *marks) {
 /* Isolated calls are made at once, and the states between them are not kept. */
 static Output finish(Core *core, Marks *marks, bool partial) {
     core->encoder.partial = partial;
-    for (size_t chain = 0;; chain++) {
-        encode(&core->encoder, &core->result);
+    for (size_t chain = 0; encode_threads(&core->encoder, &core->result); chain++) {
         if (!core->reduces || chain == LONGEST_CHAIN || budget_stopped(core->engine->budget) ||
-            !make_isolated_calls(&core->encoder))
-            return take_shown(core, marks);
+            !make_isolated_calls(&core->encoder)) {
+            encode_rest(&core->encoder, &core->result);
+            break;
+        }
         settle_machine(core->m);
     }
+    return take_shown(core, marks);
 }
 
 Output core_start(Core *core, Marks *marks) {

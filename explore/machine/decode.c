@@ -33,7 +33,7 @@ static Value get_value(Decoder *d) {
 }
 
 static void begin_part(Decoder *d, const Part *part) {
- d->at = part->words;
+    d->at = part->words;
     d->regions.count = d->frames.count = d->definitions.count = 0;
 }
 
@@ -241,7 +241,8 @@ void decode(Decoder *d, const Parted *state, bool partial) {
     begin_part(d, shared);
     get_shared(d, partial);
     for (size_t i = 0; i < state->trees.count; i++)
-        get_tree(d, shared->skeleton->resources.items[i], part_words(part_at(&d->store->trees, state->trees.items[i])));
+        get_tree(d, shared->skeleton->resources.items[i],
+                 part_words(part_at(&d->store->trees, state->trees.items[i])));
     for (d->thread = 0; d->thread < state->threads.count; d->thread++) {
         begin_part(d, part_at(&d->store->threads, state->threads.items[d->thread]));
         uint32_t home = get(d);

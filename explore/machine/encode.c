@@ -15,6 +15,8 @@ void encoder_free(Encoder *e) {
     VEC_FREE(&e->holdings);
     VEC_FREE(&e->held);
     VEC_FREE(&e->reaches);
+    VEC_FREE(&e->reached);
+    VEC_FREE(&e->states);
 }
 
 /* By parent, and then by age, which does not depend on how the state was reached. */
@@ -49,7 +51,8 @@ static const Part *describe_thread(Encoder *e, uint32_t home) {
     const Program *program = e->m->program;
     Part *part = part_new(e->arena, written(e));
     ThreadInfo *info = ARENA_NEW(e->arena, ThreadInfo, 1);
-    *info = (ThreadInfo){.home = home, .simple = !program->has_atomic && !program->names_site[SITE_VCLOCK]};
+    *info = (ThreadInfo){.home = home,
+                         .simple = !program->has_atomic && !program->names_site[SITE_VCLOCK]};
     VEC(Access) accesses = {0};
     for (uint32_t i = 0; i < e->tokens.count && info->simple; i++) {
         Access access;
@@ -63,7 +66,7 @@ static const Part *describe_thread(Encoder *e, uint32_t home) {
     if (!program->has_atomic)
         info->footprint = footprint_of(e);
     part->thread = info;
- return part;
+    return part;
 }
 
 /* Of the members on the list. */
@@ -121,7 +124,7 @@ static void put_shared(Encoder *e) {
         put_region_head(e, e->shared.items[i]);
 }
 
-static const Part *describe_skeleton(Encoder *e, Footprint footprint) {
+static const Part *describe_skeleton(Encoder *e) {
     Part *part = part_new(e->arena, written(e));
     SkeletonInfo *info = ARENA_NEW(e->arena, SkeletonInfo, 1);
     SharedRegion *regions = ARENA_NEW(e->arena, SharedRegion, e->shared.count);
@@ -132,33 +135,36 @@ static const Part *describe_skeleton(Encoder *e, Footprint footprint) {
         regions[parent].has_child = true;
     }
     *info = (SkeletonInfo){{part->words + part->count - e->resources.count, e->resources.count},
-        regions,   e->shared.count,
-        footprint, e->stored};
+                           regions,
+                           e->shared.count,
+                           e->footprint,
+                           e->stored};
     part->skeleton = info;
- return part;
+    return part;
 }
 
-void encode(Encoder *e, Parted *out) {
+bool encode_threads(Encoder *e, Parted *out) {
     out->trees.count = out->threads.count = e->held.count = e->members.count = 0;
     find_orphans(e);
     number_transactions(e);
     begin_exposure(e);
-
     if (!partition(e))
-        return;
+        return false;
     put_threads(e, &out->threads);
     begin_part(e);
     put_shared(e);
-    Footprint footprint = footprint_of(e);
-    size_t shared_words = e->words.count;
+    e->footprint = footprint_of(e);
+    find_resources(e);
+    return true;
+}
+
+void encode_rest(Encoder *e, Parted *out) {
     put_trees(e, &out->trees);
-    e->words.count = shared_words;
     put_number(e, e->stored);
     put(e, (uint32_t)e->resources.count);
-    for (size_t i = 0; i < e->resources.count; i++)
-        put(e, e->resources.items[i]);
+    ids_add(&e->words, e->resources.items, e->resources.count);
     Lookup lookup;
     out->skeleton = part_find(&e->store->skeletons, written(e), &lookup);
     if (out->skeleton == 0)
-        out->skeleton = part_add(&lookup, describe_skeleton(e, footprint));
+        out->skeleton = part_add(&lookup, describe_skeleton(e));
 }

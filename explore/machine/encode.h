@@ -28,7 +28,7 @@ typedef struct {
     Machine *m;
     Store *store;
     Arena *arena; /* for new parts */
- bool partial; /* the machine holds one thread only, so no resource may be dropped */
+    bool partial; /* the machine holds one thread only, so no resource may be dropped */
 
     VEC(Region *) shared;
     VEC(Transaction *) transactions; /* by number, the root first */
@@ -41,18 +41,22 @@ typedef struct {
     uint32_t regions, frames, definitions; /* numbered so far in this part */
     bool calls_unknown;
     uint64_t stored;
+    Footprint footprint; /* of the skeleton */
+    Ids reached;
+    VEC(State) states;
 
     const Transaction *holder; /* of the values being written; NULL if that is not known */
     VEC(Reaches) reaches;      /* by transaction */
     uint64_t exposed;          /* resources that something else may touch */
 } Encoder;
 
-/* The machine must have no ready token. It is left in an equivalent state. Stops the budget if the
- * state is past the limits. */
-void encode(Encoder *e, Parted *out);
+/* A state is encoded in two stages. The machine must have no ready token, and is left in an
+ * equivalent state. The first is false, and stops the budget, if the state is past the limits. */
+bool encode_threads(Encoder *e, Parted *out);
+void encode_rest(Encoder *e, Parted *out);
 void encoder_free(Encoder *e);
-/* After encode: makes the calls within transactions that are independent of every other step. False
- * if there are none. */
+/* After the first stage: makes the calls within transactions that are independent of every other
+ * step. False if there are none. */
 bool make_isolated_calls(const Encoder *e);
 
 /* ---- Between the encoder's files ---- */
@@ -74,7 +78,8 @@ uint32_t leader_of(Encoder *e, uint32_t top);
 
 /* Drops the calls left behind that can no longer matter, and lists the others. */
 void find_orphans(Encoder *e);
-/* Lists the resources that still matter, and interns their trees. */
+/* Lists the resources that still matter. */
+void find_resources(Encoder *e);
 void put_trees(Encoder *e, Ids *trees);
 
 Footprint footprint_of(const Encoder *e);

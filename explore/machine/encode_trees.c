@@ -82,7 +82,7 @@ static void reach(Reach *r, Value v) {
 }
 
 static void mark_reachable(Encoder *e) {
-    Reach r = {.m = e->m};
+    Reach r = {.m = e->m, .pending = e->reached};
     for (size_t i = 0; i < e->held.count; i++)
         reach(&r, e->held.items[i]);
     while (r.pending.count > 0) {
@@ -93,7 +93,7 @@ static void mark_reachable(Encoder *e) {
         }
     }
     keys_free(&r.seen);
-    VEC_FREE(&r.pending);
+    e->reached = r.pending;
 }
 
 /* One that nothing can call still takes part in commits, if it has entries at two nodes. */
@@ -158,17 +158,18 @@ static void drop_repeats(Resource *tree) {
 
 /* Without late calls, states form a tree, and all that matters of an entry's counts is how they
  * differ from its forerunner's. With them, two branches can tie, so all are lowered alike. */
-static void shrink_counts(const Machine *m, Resource *tree, bool exposed) {
+static void shrink_counts(Encoder *e, Resource *tree, bool exposed) {
     Entry *entries = tree->entries.items;
     uint64_t base = UINT64_MAX;
     for (size_t i = 0; i < tree->entries.count; i++)
         base = MIN(base, state_base(entries[i].state));
-    if (tree->entries.count == 1 || !repaired(m->options, REPAIR_LATE_CALL)) {
+    if (tree->entries.count == 1 || !repaired(e->m->options, REPAIR_LATE_CALL)) {
         for (size_t i = 0; i < tree->entries.count; i++)
             entries[i].state = state_lowered(entries[i].state, base);
         return;
     }
-    State *old = NEW(State, tree->entries.count);
+    VEC_RESERVE(&e->states, tree->entries.count);
+    State *old = e->states.items;
     for (size_t i = 0; i < tree->entries.count; i++) {
         size_t j = forerunner(tree, i);
         old[i] = entries[i].state;
@@ -179,7 +180,7 @@ static void shrink_counts(const Machine *m, Resource *tree, bool exposed) {
         else
             entries[i].state = state_following(old[j], entries[j].state, old[i]);
     }
-    free(old);
+
     if (!exposed)
         drop_repeats(tree);
 }
@@ -198,7 +199,7 @@ static uint32_t intern_tree(Encoder *e, Name resource) {
     Resource *tree = &e->m->resources.items[resource];
     size_t start = e->words.count;
     sort_entries(tree);
-    shrink_counts(e->m, tree, (e->exposed & resource_bit(resource)) != 0);
+    shrink_counts(e, tree, (e->exposed & resource_bit(resource)) != 0);
     put(e, tree->first != NULL);
     put(e, (uint32_t)tree->entries.count);
     for (size_t i = 0; i < tree->entries.count; i++)
@@ -211,27 +212,32 @@ static uint32_t intern_tree(Encoder *e, Name resource) {
             put(e, rank);
         }
     }
-    uint32_t id = part_intern(&e->store->trees, e->arena, (WordList){e->words.items + start, e->words.count - start});
+    uint32_t id = part_intern(&e->store->trees, e->arena,
+                              (WordList){e->words.items + start, e->words.count - start});
     e->words.count = start;
     return id;
 }
 
-void put_trees(Encoder *e, Ids *trees) {
+void find_resources(Encoder *e) {
     Machine *m = e->m;
     e->resources.count = 0;
-    e->stored = 0;
     for (size_t i = 0; i < m->resources.count; i++)
         if (m->resources.items[i].alive)
             tree_compact(m, &m->resources.items[i]);
     mark_reachable(e);
     for (uint32_t i = 0; i < m->resources.count; i++) {
         Resource *tree = &m->resources.items[i];
-        if (tree->alive && (tree->marked || e->partial || can_diverge(tree))) {
+        if (tree->alive && (tree->marked || e->partial || can_diverge(tree)))
             VEC_PUSH(&e->resources, i);
-            if (e->transactions.count > 1)
-                coarsen_versions(e, i);
-            VEC_PUSH(trees, intern_tree(e, i));
-        }
         tree->marked = false;
+    }
+}
+
+void put_trees(Encoder *e, Ids *trees) {
+    e->stored = 0;
+    for (size_t i = 0; i < e->resources.count; i++) {
+        if (e->transactions.count > 1)
+            coarsen_versions(e, e->resources.items[i]);
+        VEC_PUSH(trees, intern_tree(e, e->resources.items[i]));
     }
 }

@@ -4,7 +4,7 @@
 
 typedef struct {
     Engine engine;
- Store store;
+    Store store;
     Worker *workers;
 } MachineEngine;
 
@@ -142,7 +142,6 @@ static void emit_result(Expanding *x, Output output) {
                         output});
 }
 
-
 /* Runs the machine on the whole state: for the threads in w->wide, or for all. */
 static Status run_machine(Expanding *x, bool all, bool partial) {
     Worker *w = x->w;
@@ -224,11 +223,15 @@ static void release(Engine *engine) {
 Engine *machine_engine_new(Program *program, const SearchOptions *options) {
     MachineEngine *self = NEW(MachineEngine, 1);
     size_t workers = MAX(options->jobs, 1);
-    self->engine = (Engine){expand, outline, release, .budget = program->budget,
-                            .expand_as = expand_as, .workers = workers};
+    self->engine = (Engine){expand,
+                            outline,
+                            release,
+                            .budget = program->budget,
+                            .expand_as = expand_as,
+                            .workers = workers};
     store_init(&self->store, workers > 1);
     if (workers > 1)
- program->heap.objects.shared = true;
+        program->heap.objects.shared = true;
     Machine *original = machine_new(program, options->rules);
     dag_find_uses(original->dag);
     self->workers = NEW(Worker, workers);

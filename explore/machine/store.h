@@ -1,8 +1,9 @@
 /* A state of the machine, as interned parts. docs/architecture.md gives the encoding.
  *
  * The skeleton is what threads share: the transactions, the shared regions and the list of live
- * resources. Each resource has a tree, and the rest is a multiset of threads. All the threads of a search use one
- * Store at once. It owns only its indexes: a part lies in the arena of the thread that added it. */
+ * resources. Each resource has a tree, and the rest is a multiset of threads. All the threads of a
+ * search use one Store at once. It owns only its indexes: a part lies in the arena of the thread
+ * that added it. */
 #pragma once
 
 #include "semantics/machine/machine.h"

@@ -62,9 +62,9 @@ StateKey pack_state(Worker *w, OpenState *state) {
 void unpack_state(Worker *w, StateKey key, OpenState *state) {
     Parted *parts = &state->parts;
     const Store *store = w->core.store;
-const Part *list = key >= THREADS_LISTED ? part_at(&store->lists, key_low(key)) : NULL;
-    state->base =
-        key & ALL_LISTED ? list->words[list->count - 1] : (uint32_t)(key >> THREAD_BITS) & ((1U << BASE_BITS) - 1);
+    const Part *list = key >= THREADS_LISTED ? part_at(&store->lists, key_low(key)) : NULL;
+    state->base = key & ALL_LISTED ? list->words[list->count - 1]
+                                   : (uint32_t)(key >> THREAD_BITS) & ((1U << BASE_BITS) - 1);
     const Part *base = part_at(&store->bases, state->base);
     size_t count = base->words[BASE_THREADS];
     parts->skeleton = base->words[BASE_SKELETON];
@@ -136,7 +136,8 @@ static const KnownResult *next_equal(Lookup *lookup, const void *(*next)(Lookup 
 static const AccessResult *shared_result(Worker *w, const Parted *state, uint32_t thread,
                                          const PlacedAccess *access) {
     KnownResult wanted = {.thread = key_pair(state->skeleton, thread),
-                          .access = key_pair(access->access.token, state->trees.items[access->place])};
+                          .access =
+                              key_pair(access->access.token, state->trees.items[access->place])};
     Lookup lookup =
         registry_look(&w->core.store->results, hash_mix(hash_mix(0, wanted.thread), wanted.access));
     const KnownResult *known = next_equal(&lookup, registry_next, &wanted);

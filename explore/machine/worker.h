@@ -30,12 +30,12 @@ typedef struct {
 
 typedef struct {
     Core core;
- bool chains;
+    bool chains;
     const SkeletonInfo *skeleton;
     uint32_t skeleton_id;
     Keys view_keys;
     VEC(ThreadView *) views, last_view; /* by key, and by thread */
-    
+
     Arena arena;
 
     OpenState from, to;

@@ -26,7 +26,8 @@ Machine *machine_new(Program *program, RuleOptions options) {
 }
 
 Machine *machine_twin(Machine *original) {
-    Machine *m = empty_machine(original->program, original->options, original->dag, original->names);
+    Machine *m =
+        empty_machine(original->program, original->options, original->dag, original->names);
     m->original = original;
     return m;
 }

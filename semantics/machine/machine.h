@@ -193,10 +193,10 @@ typedef struct Machine {
     Heap *heap;
     Dag *dag;
     RuleOptions options;
-    Rules *names;   /* of resources, as the rules give them */
+    Rules *names;             /* of resources, as the rules give them */
     struct Machine *original; /* that owns the DAG and the names: itself, unless it is a twin */
     Lock naming;
-    bool sampled; /* some call has had more results than were listed */
+    bool sampled;   /* some call has had more results than were listed */
     bool exploring; /* every choice is wanted, and not just one */
     bool logging;
 

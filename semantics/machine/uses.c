@@ -12,8 +12,17 @@ UseKind use_of_method(const char *name) {
 }
 
 UseKind use_of_site(Site method) {
-    return site_info(method)->maker <= SITE_SEMAPHORE ? use_of_method(site_info(method)->name)
-                                                      : USE_OTHER;
+    switch (method) {
+    case SITE_REF_READ:
+    case SITE_CELL_READ: return USE_READ;
+    case SITE_REF_WRITE:
+    case SITE_CELL_WRITE: return USE_WRITE;
+    case SITE_CHANNEL_GET: return USE_GET;
+    case SITE_CHANNEL_PUT: return USE_PUT;
+    case SITE_SEMAPHORE_ACQUIRE: return USE_ACQUIRE;
+    case SITE_SEMAPHORE_RELEASE: return USE_RELEASE;
+    default: return USE_OTHER;
+    }
 }
 
 /* Uses only grow, so passes are repeated until one adds nothing to any function's variables. */
