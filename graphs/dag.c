@@ -11,6 +11,10 @@ typedef struct {
     uint32_t box;
 } DagWalk;
 
+static const char *name_of(const Function *function) {
+    return function->name ? function->name : "lambda";
+}
+
 static void label_argument(Text *out, Argument argument) {
     if (argument.is_constant)
         value_print(out, argument.constant);
@@ -29,7 +33,7 @@ static void label_vertex(Text *out, const Vertex *vertex) {
     if (vertex->instruction == DO_WHERE || vertex->instruction == DO_ASSIGN)
         text_format(out, " #%u", vertex->depth);
     if (vertex->instruction == DO_DEFINE)
-        text_add(out, vertex->function->name);
+        text_add(out, name_of(vertex->function));
     if (vertex->instruction == DO_VALUE || vertex->instruction == DO_CALL)
         label_argument(out, vertex->arguments[0]);
     if (vertex->instruction != DO_CALL)
@@ -83,7 +87,7 @@ Drawing draw_dag(const Program *program) {
     for (size_t i = 0; i < program->functions.count; i++) {
         const Function *function = program->functions.items[i];
         if (dag->bodies[i].count > 0 && !function->in_library)
-            draw_body(&w, function->name, dag->bodies[i]);
+            draw_body(&w, name_of(function), dag->bodies[i]);
     }
     Text caption = {0};
     text_add(&caption, "#N is place N of the context\nA dotted edge leads to a right side");

@@ -28,6 +28,8 @@ static const struct {
     {"ora graph " SKEW " --view events --format svg", 0, "⟨init t2, ε, 2⟩", ""},
     {"ora graph " SKEW " --view transactions", 0, "lhead=cluster2", ""},
     {"ora graph " SKEW " --view states", 0, "label=\"  t1 begins", "1 graph, of "},
+    {"ora graph --view dag -e 'lambda(x) = x'", 0, "label=lambda", ""},
+    {"ora graph --view dag -e '1 >y> (lambda(x) = x + y)'", 0, "label=\"def lambda\"", ""},
     {"ora graph " SKEW " --json", 0, "\"text\": \"digraph ora {", ""},
     {"ora graph " SKEW " --json -o d/", 0, "\"file\": \"d/3.dot\"", ""},
     {"ora graph " SKEW " --json --format png", 2, "\"error\"", "needs -o FILE"},
