@@ -1,5 +1,7 @@
 #include "support/json.h"
 
+#include <limits.h>
+
 json_t *json_chars(Chars text) {
     Text valid = {0};
     text_add_valid(&valid, text);
@@ -16,7 +18,7 @@ json_t *json_take(Text *text) {
     return string;
 }
 
-json_t *json_count(size_t count) { return json_integer((json_int_t)count); }
+json_t *json_count(size_t count) { return json_integer((json_int_t)MIN(count, LLONG_MAX)); }
 
 void json_put(json_t *object, const char *key, json_t *value) {
     if (json_object_set_new(object, key, value) != 0)

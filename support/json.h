@@ -11,6 +11,7 @@ json_t *json_chars(Chars text);
 json_t *json_text(const char *text);
 /* Empties the text. */
 json_t *json_take(Text *text);
+/* Jansson's integers are signed, so a count past the largest becomes the largest. */
 json_t *json_count(size_t count);
 void json_put(json_t *object, const char *key, json_t *value);
 void json_add(json_t *array, json_t *value);

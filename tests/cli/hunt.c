@@ -19,6 +19,8 @@ static const struct {
     {"ora hunt --seed 1 --trace no/t.json", 4, "violation found", "cannot write no/t.json"},
     {QUICK "> /dev/full", 4, "", "cannot write to standard output"},
     {QUICK, 0, "40 programs: 40 passed, 0 hit a limit, 0 violated (rules: repaired", ""},
+    {QUICK "--max-states 18446744073709551615 --json", 0, "\"max_states\": 9223372036854775807",
+     ""},
     {QUICK "-v", 0, " ENVCOMMIT\n", ""},
     {QUICK "--max-states 2", 3, "incomplete: no violation found, but ", ""},
     {SMALL, 3, "max-events: 1\n", ""},
