@@ -15,17 +15,22 @@ PRINTF_LIKE(2) static bool refuse(Trace *trace, const char *format, ...) {
     return false;
 }
 
+/* Empty unless it is a string with no NUL, since a NUL would hide what follows it. */
+static const char *string_of(const json_t *value) {
+    const char *string = json_string_value(value);
+    return string && strlen(string) == json_string_length(value) ? string : "";
+}
+
 static const char *string_at(const json_t *object, const char *key) {
-    const char *string = json_string_value(json_object_get(object, key));
-    return string ? string : "";
+    return string_of(json_object_get(object, key));
 }
 
 static bool load_options(Trace *trace, const json_t *options, Dialect *dialect) {
     const json_t *repairs = json_object_get(options, "repairs");
     for (size_t i = 0; i < json_array_size(repairs); i++) {
-        const char *name = json_string_value(json_array_get(repairs, i));
+        const char *name = string_of(json_array_get(repairs, i));
         Repair repair = 0;
-        while (repair < REPAIR_COUNT && !(name && strcmp(name, repair_name(repair)) == 0))
+        while (repair < REPAIR_COUNT && strcmp(name, repair_name(repair)) != 0)
             repair++;
         if (repair == REPAIR_COUNT)
             return refuse(trace, "it names a repair that this release does not have");
@@ -110,8 +115,8 @@ static bool check_ending(Trace *trace, Execution *execution, const json_t *saved
 
 static void load_samples(Rules *rules, const json_t *samples) {
     for (size_t i = 0; i < json_array_size(samples); i++) {
-        const char *text = json_string_value(json_array_get(samples, i));
-        Value v = text ? read_literal(rules->heap, chars_of(text), LITERALS_PLAIN) : STOP;
+        const char *text = string_of(json_array_get(samples, i));
+        Value v = *text ? read_literal(rules->heap, chars_of(text), LITERALS_PLAIN) : STOP;
         if (!is_stop(v))
             VEC_PUSH(&rules->samples, v);
     }
