@@ -8,6 +8,7 @@
 
 struct Regex {
     Budget *budget;
+    Text pattern; /* as PCRE2 has it */
     Chars subject;
     size_t next; /* where the next search starts */
     pcre2_code *code;
@@ -22,12 +23,28 @@ static const char *const posix_classes[][2] = {
     {"{Print}", "print"}, {"{Blank}", "blank"}, {"{Cntrl}", "cntrl"}, {"{XDigit}", "xdigit"},
     {"{Space}", "space"}};
 
+/* The value of a \uXXXX at `at`, or -1. */
+static long escaped_unit(const char *at) {
+    char digits[5] = {0};
+    if (at[0] != '\\' || at[1] != 'u')
+        return -1;
+    memcpy(digits, at + 2, strnlen(at + 2, 4));
+    return strspn(digits, "0123456789abcdefABCDEF") == 4 ? strtol(digits, NULL, 16) : -1;
+}
+
+/* As in Java, the escapes of a surrogate pair are one character. Gives how many bytes it used. */
+static size_t translate_units(Text *out, const char *at) {
+    long first = escaped_unit(at), second = escaped_unit(at + 6);
+    bool pair = first >= 0xD800 && first < 0xDC00 && second >= 0xDC00 && second < 0xE000;
+    text_format(out, "\\x{%lx}",
+                pair ? 0x10000 + ((first - 0xD800) << 10) + (second - 0xDC00) : first);
+    return pair ? 12 : 6;
+}
+
 /* `at` is a backslash, with `left` bytes and then NUL from there on. Gives how many it used. */
 static size_t translate_escape(Text *out, const char *at, size_t left, bool in_class) {
-    if (at[1] == 'u' && strspn(at + 2, "0123456789abcdefABCDEF") >= 4) {
-        text_format(out, "\\x{%.4s}", at + 2);
-        return 6;
-    }
+    if (escaped_unit(at) >= 0)
+        return translate_units(out, at);
     for (size_t i = 0; (at[1] == 'p' || at[1] == 'P') && i < COUNT(posix_classes); i++) {
         size_t length = strlen(posix_classes[i][0]);
         if (strncmp(at + 2, posix_classes[i][0], length) == 0) {
@@ -69,6 +86,23 @@ static bool translate(Text *out, Chars pattern) {
     return true;
 }
 
+/* Such a pattern is not wrong, so the program must not go on as if its call had failed. */
+static bool is_past_a_limit(int status) {
+    switch (status) {
+    case PCRE2_ERROR_QUANTIFIER_TOO_BIG:
+    case PCRE2_ERROR_PARENTHESES_NEST_TOO_DEEP:
+    case PCRE2_ERROR_PATTERN_TOO_LARGE:
+    case PCRE2_ERROR_LOOKBEHIND_TOO_COMPLICATED:
+    case PCRE2_ERROR_SUBPATTERN_NAME_TOO_LONG:
+    case PCRE2_ERROR_TOO_MANY_NAMED_SUBPATTERNS:
+    case PCRE2_ERROR_QUERY_BARJX_NEST_TOO_DEEP:
+    case PCRE2_ERROR_PATTERN_TOO_COMPLICATED:
+    case PCRE2_ERROR_LOOKBEHIND_TOO_LONG:
+    case PCRE2_ERROR_TOO_MANY_CAPTURES: return true;
+    default: return false;
+    }
+}
+
 /* Strings are WTF-8, which PCRE2 reads once it allows surrogates and is told not to check. */
 static pcre2_code *compile(Heap *heap, Chars pattern, bool whole, Answer *error) {
     pcre2_compile_context *context = pcre2_compile_context_create(NULL);
@@ -80,7 +114,10 @@ static pcre2_code *compile(Heap *heap, Chars pattern, bool whole, Answer *error)
     pcre2_code *code = pcre2_compile((PCRE2_SPTR)pattern.bytes, pattern.length, options, &status,
                                      &(size_t){0}, context);
     pcre2_compile_context_free(context);
-    if (!code) {
+    if (!code && is_past_a_limit(status)) {
+        budget_stop(heap->budget, STOP_REGEX);
+        *error = answer(STOP);
+    } else if (!code) {
         PCRE2_UCHAR message[256];
         pcre2_get_error_message(status, message, sizeof message);
         *error = answer_error(heap, "bad regular expression: %s", (const char *)message);
@@ -88,31 +125,47 @@ static pcre2_code *compile(Heap *heap, Chars pattern, bool whole, Answer *error)
     return code;
 }
 
-/* PCRE2 counts its steps afresh at each position, so its limit alone does not bound the time. */
-static int poll_budget(pcre2_callout_block *block, void *budget) {
-    (void)block;
-    return budget_stopped(budget) ? PCRE2_ERROR_CALLOUT : 0;
+/* PCRE2 finds the start and the end of a line between CR and LF, where Java finds neither. */
+static bool splits_line_end(const Regex *regex, const pcre2_callout_block *block) {
+    size_t at = block->current_position;
+    if (at == 0 || at == regex->subject.length || block->subject[at - 1] != '\r' ||
+        block->subject[at] != '\n')
+        return false;
+    const char *item = regex->pattern.items + block->pattern_position;
+    return *item == '^' || *item == '$' || (*item == '\\' && item[1] == 'Z');
+}
+
+/* Called before each item of the pattern, which fails if this gives 1. PCRE2 counts its steps
+ * afresh at each position, so its limit alone does not bound the time. */
+static int before_item(pcre2_callout_block *block, void *data) {
+    const Regex *regex = data;
+    return budget_stopped(regex->budget) ? PCRE2_ERROR_CALLOUT : splits_line_end(regex, block);
 }
 
 Regex *regex_new(Heap *heap, Chars pattern, Chars subject, bool whole, Answer *error) {
     Text translated = {0};
     pcre2_code *code = NULL;
+    /* Unless a pattern names CR or LF, PCRE2 tries no match between the two. This names one, and
+     * ends in an item that takes no quantifier. */
+    text_add(&translated, "\\n{0}(?-i)");
     if (translate(&translated, pattern))
         code = compile(heap, text_chars(&translated), whole, error);
     else
         *error = answer_error(heap, "a regular expression's class cannot hold a class or &&");
-    text_free(&translated);
-    if (!code)
+    if (!code) {
+        text_free(&translated);
         return NULL;
+    }
     Regex *regex = NEW(Regex, 1);
     *regex = (Regex){.budget = heap->budget,
+                     .pattern = translated,
                      .subject = subject,
                      .code = code,
                      .limits = pcre2_match_context_create(NULL),
                      .match = pcre2_match_data_create_from_pattern(code, NULL)};
     pcre2_set_match_limit(regex->limits, LIMIT_REGEX_STEPS);
     pcre2_set_heap_limit(regex->limits, LIMIT_REGEX_KILOBYTES);
-    pcre2_set_callout(regex->limits, poll_budget, heap->budget);
+    pcre2_set_callout(regex->limits, before_item, regex);
     return regex;
 }
 
@@ -120,6 +173,7 @@ void regex_free(Regex *regex) {
     pcre2_match_data_free(regex->match);
     pcre2_match_context_free(regex->limits);
     pcre2_code_free(regex->code);
+    text_free(&regex->pattern);
     free(regex);
 }
 

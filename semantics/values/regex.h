@@ -6,8 +6,8 @@
 
 typedef struct Regex Regex;
 
-/* NULL, with `*error` set, if the pattern is bad. With `whole`, a match must be the whole subject.
- */
+/* NULL, with `*error` set, if the pattern is bad. One that is too large for PCRE2 gives STOP there,
+ * and stops the heap's budget. With `whole`, a match must be the whole subject. */
 Regex *regex_new(Heap *heap, Chars pattern, Chars subject, bool whole, Answer *error);
 void regex_free(Regex *regex);
 

@@ -66,6 +66,17 @@ static const Row strings[] = {
                                         "$ names a group and \\ quotes, not \"$1\"]"},
     {"\"a\".replaceAll(\"a\", \"\\\\\")", "(nothing)  [error replaceAll takes a replacement in "
                                           "which $ names a group and \\ quotes, not \"\\\\\"]"},
+    {"(\"😀\".matches(\"\\\\uD83D\\\\uDE00\"), "
+     "\"😁\".matches(\"[\\\\uD83D\\\\uDE00-\\\\uD83D\\\\uDE02]\"), "
+     "\"\\uD83Da\".matches(\"\\\\uD83D\\\\u0061\"))",
+     "(true, true, true)"},
+    {"\"a\\r\\nb\" >s> (s.replaceAll(\"\\\\sb\", \"-\"), s.replaceAll(\"\\\\W\\\\w\", \"-\"))",
+     "(\"a\\r-\", \"a\\r-\")"},
+    {"\"a\\r\\nb\\r\\n\" >s> each([\"(?m)^\", \"(?m)$\", \"$\", \"\\\\Z\"]) >r> s.replaceAll(r, "
+     "\"-\")",
+     "\"-a\\r\\n-b\\r\\n\" | \"a-\\r\\nb-\\r\\n-\" | \"a\\r\\nb-\\r\\n-\" | \"a\\r\\nb-\\r\\n-\""},
+    {"\"a\".matches(\"?a\")",
+     "(nothing)  [error bad regular expression: quantifier does not follow a repeatable item]"},
     {"\"a\".matches(\"(\")",
      "(nothing)  [error bad regular expression: missing closing parenthesis]"},
     {"\"a\".matches(\"[a-z&&[^b]]\")",
@@ -154,6 +165,9 @@ static const struct {
     StopReason stop;
 } past_a_limit[] = {
     {"(\"a\".repeat(40) + \"b\").matches(\"(a+)+\")", STOP_REGEX},
+    {"\"a\".repeat(9000) >s> s.matches(s)", STOP_REGEX},
+    {"\"a\".matches(\"a{1,70000}\")", STOP_REGEX},
+    {"\"a\".matches(\"(\".repeat(300) + \"a\" + \")\".repeat(300))", STOP_REGEX},
     {"\"a\".repeat(5000).repeat(2000000000)", STOP_VALUE_SIZE},
     {"\"a\".repeat(5000) >s> s.replace(\"\", s)", STOP_VALUE_SIZE},
     {"\"a\".repeat(5000) >s> s.replaceAll(\"a+\", \"$0\".repeat(5000))", STOP_VALUE_SIZE},
