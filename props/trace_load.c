@@ -36,9 +36,11 @@ static bool load_options(Trace *trace, const json_t *options, Dialect *dialect) 
             return refuse(trace, "it names a repair that this release does not have");
         trace->options.repairs |= 1U << repair;
     }
-    trace->options.time = strcmp(string_at(options, "time"), "any") == 0 ? TIME_ANY : TIME_CLOCK;
+    const char *time = string_at(options, "time");
+    trace->options.time = strcmp(time, "any") == 0 ? TIME_ANY : TIME_CLOCK;
     *dialect = strcmp(string_at(options, "dialect"), "orc2") == 0 ? DIALECT_ORC2 : DIALECT_ORA;
     return (json_is_array(repairs) &&
+            (trace->options.time == TIME_ANY || strcmp(time, "clock") == 0) &&
             strcmp(string_at(options, "dialect"), dialect_name(*dialect)) == 0) ||
            refuse(trace, "its options are missing or damaged");
 }

@@ -86,7 +86,12 @@ static bool translate(Text *out, Chars pattern) {
     return true;
 }
 
-/* Such a pattern is not wrong, so the program must not go on as if its call had failed. */
+/* Java may take the pattern, so the program must not go on as if its call had failed. */
+static Answer give_up(Heap *heap) {
+    budget_stop(heap->budget, STOP_REGEX);
+    return answer(STOP);
+}
+
 static bool is_past_a_limit(int status) {
     switch (status) {
     case PCRE2_ERROR_QUANTIFIER_TOO_BIG:
@@ -98,6 +103,7 @@ static bool is_past_a_limit(int status) {
     case PCRE2_ERROR_QUERY_BARJX_NEST_TOO_DEEP:
     case PCRE2_ERROR_PATTERN_TOO_COMPLICATED:
     case PCRE2_ERROR_LOOKBEHIND_TOO_LONG:
+    case PCRE2_ERROR_LOOKBEHIND_NOT_FIXED_LENGTH:
     case PCRE2_ERROR_TOO_MANY_CAPTURES: return true;
     default: return false;
     }
@@ -115,8 +121,7 @@ static pcre2_code *compile(Heap *heap, Chars pattern, bool whole, Answer *error)
                                      &(size_t){0}, context);
     pcre2_compile_context_free(context);
     if (!code && is_past_a_limit(status)) {
-        budget_stop(heap->budget, STOP_REGEX);
-        *error = answer(STOP);
+        *error = give_up(heap);
     } else if (!code) {
         PCRE2_UCHAR message[256];
         pcre2_get_error_message(status, message, sizeof message);
@@ -151,7 +156,7 @@ Regex *regex_new(Heap *heap, Chars pattern, Chars subject, bool whole, Answer *e
     if (translate(&translated, pattern))
         code = compile(heap, text_chars(&translated), whole, error);
     else
-        *error = answer_error(heap, "a regular expression's class cannot hold a class or &&");
+        *error = give_up(heap);
     if (!code) {
         text_free(&translated);
         return NULL;

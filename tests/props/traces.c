@@ -41,6 +41,7 @@ static const struct {
     {"'repairs': []", "'repairs': ['late-call\\u0000s']", "it names a repair"},
     {"never 2", "never 2\\u00003", "its property is missing or damaged"},
     {"'repairs': []", "'repairs': 0", "its options are missing or damaged"},
+    {"'clock'", "'sundial'", "its options are missing or damaged"},
     {"'ora',", "'orc3',", "its options are missing or damaged"},
     {"'1 | 2'", "12", "one of its files has no text"},
     {"1 | 2", "1 |", "does not compile"},

@@ -79,8 +79,7 @@ static const Row strings[] = {
      "(nothing)  [error bad regular expression: quantifier does not follow a repeatable item]"},
     {"\"a\".matches(\"(\")",
      "(nothing)  [error bad regular expression: missing closing parenthesis]"},
-    {"\"a\".matches(\"[a-z&&[^b]]\")",
-     "(nothing)  [error a regular expression's class cannot hold a class or &&]"},
+
     {"\",a,,b,,\".split(\",\") >a> (a.length?, arrayToList(a))", "(4, [\"\", \"a\", \"\", \"b\"])"},
     {"each([\"ab\", \"\"]) >s> arrayToList(s.split(\"\"))", "[\"\"] | [\"a\", \"b\"]"},
     {"arrayToList(\",\".split(\",\")) | arrayToList(\"a\".split(\",\"))", "[\"a\"] | []"},
@@ -166,6 +165,8 @@ static const struct {
 } past_a_limit[] = {
     {"(\"a\".repeat(40) + \"b\").matches(\"(a+)+\")", STOP_REGEX},
     {"\"a\".repeat(9000) >s> s.matches(s)", STOP_REGEX},
+    {"\"a\".matches(\"[a-z&&[^b]]\")", STOP_REGEX},
+    {"\"ab\".matches(\"a(?<=a{1,2})b\")", STOP_REGEX},
     {"\"a\".matches(\"a{1,70000}\")", STOP_REGEX},
     {"\"a\".matches(\"(\".repeat(300) + \"a\" + \")\".repeat(300))", STOP_REGEX},
     {"\"a\".repeat(5000).repeat(2000000000)", STOP_VALUE_SIZE},
