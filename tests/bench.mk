@@ -9,5 +9,6 @@ bench:
 	@ORA=$(abspath $(BUILD)/ora) tests/bench/run '$(BENCH)'
 
 test-threads:
-	@CK_RUN_CASE=tests/explore/engines.c CK_TIMEOUT_MULTIPLIER=10 PROGRAMS=100 TSAN_OPTIONS=halt_on_error=1 \
-	    $(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -fsanitize=thread' run-tests
+	@for file in tests/support/sharing.c tests/explore/engines.c; do \
+	    CK_RUN_CASE=$$file CK_TIMEOUT_MULTIPLIER=10 PROGRAMS=100 TSAN_OPTIONS=halt_on_error=1 \
+	    $(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g1 -fsanitize=thread' run-tests || exit; done

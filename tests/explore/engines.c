@@ -121,9 +121,20 @@ TEST(a_hunt_shrinks_a_disagreement) {
 static const char counters[] = "val r = Ref(0) # def add(n) = r? >v> r := v + n >> r? >w> r := w + "
                                "1 >> stop # add(1) | add(2) | add(3) | add(4) ; r?";
 
-TEST_TIMES(outcomes_do_not_depend_on_the_threads, 3) {
-    Found one = explore(counters, (Setup){.engine = ENGINE_MACHINE, .jobs = 1});
-    Found many = explore(counters, (Setup){.engine = ENGINE_MACHINE, .jobs = (size_t)row + 2});
+/* Large enough to be shared out. The later ones make values, resources and output on every thread.
+ */
+static const char *const crowded[] = {
+    counters,
+    "val r = Ref([]) # def add(n) = r? >v> Ref(n : v) >s> s? >w> r := w >> (Print(n) | r?) >> stop "
+    "# add(1) | add(2) | add(3) | add(4) ; r?",
+    "val r = Ref([]) # def add(n) = atomic (r? >v> r := n : v) (0) >> r? >> stop # "
+    "add(1) | add(2) | add(3) | add(4) ; r?",
+};
+
+TEST_TIMES(outcomes_do_not_depend_on_the_threads, 2 * (int)COUNT(crowded)) {
+    const char *program = crowded[row / 2];
+    Found one = explore(program, (Setup){.engine = ENGINE_MACHINE, .jobs = 1});
+    Found many = explore(program, (Setup){.engine = ENGINE_MACHINE, .jobs = row % 2 == 0 ? 2 : 5});
     ck_assert(!one.stop && !many.stop);
     ck_assert_uint_gt(one.states, 10000);
     ck_assert_str_eq(one.outcomes, many.outcomes);
