@@ -9,8 +9,9 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 CHECK_PACKAGES ?= yes
 JOBS := $(shell nproc 2>/dev/null || echo 2)
-# The tests run in this many processes. A chosen file runs in one, which fails if it has no test.
-SHARDS ?= $(if $(CK_RUN_CASE),1,$(JOBS))
+# The tests run in this many parts, so that no core waits long for the last. A chosen file runs in
+# one, which fails if it has no test.
+SHARDS ?= $(if $(CK_RUN_CASE),1,$(shell expr 4 \* $(JOBS)))
 MAKEFLAGS += --no-print-directory $(if $(filter 0,$(MAKELEVEL)),-j$(JOBS))
 
 FOLDERS := $(wildcard support semantics explore props graphs cli)
@@ -71,11 +72,13 @@ test:
 	@$(MAKE) run-tests
 
 run-tests: $(BUILD)/ora $(BUILD)/run-tests
-	@seq 0 $$(($(SHARDS) - 1)) | xargs -P $(SHARDS) -I{} \
+	@seq 0 $$(($(SHARDS) - 1)) | xargs -P $(JOBS) -I{} \
 	    env SHARDS=$(SHARDS) SHARD={} ORA=$(abspath $(BUILD)/ora) $(BUILD)/run-tests
 
+# A search for leaks after every test, and the usual quarantine, would each add half to the time.
 sanitize:
-	@CK_TIMEOUT_MULTIPLIER=5 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' run-tests
+	@CK_FORK=$${CK_FORK:-no} CK_TIMEOUT_MULTIPLIER=5 ASAN_OPTIONS=quarantine_size_mb=16:$$ASAN_OPTIONS \
+	    $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZERS)' run-tests
 
 .PHONY: test-interactive
 test-interactive: $(BUILD)/ora

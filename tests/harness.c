@@ -1,6 +1,7 @@
 #include "tests/harness.h"
 
 #include "support/file.h"
+#include "tests/props/planted.h"
 
 #include <ftw.h>
 #include <stdio.h>
@@ -137,6 +138,7 @@ static void clean_up(void) {
     free(folder);
     folder = NULL;
     arena_free(&strings);
+    plant_fault(FAULT_NONE);
 }
 
 /* SHARDS=N and SHARD=I run a part of the tests, so that several processes can share them out. */

@@ -1,19 +1,24 @@
 /* Each example states its outcomes in comment lines, which must be what the tool finds. */
 #include "tests/harness.h"
 
+#include "support/file.h"
+
 #include <glob.h>
 
-static void check_statement(const char *path, const char *heading, const char *options) {
+/* Returns whether the example has the heading. */
+static bool check_statement(const char *path, const char *heading, const char *options) {
+    Text source = {0};
+    ck_assert_int_eq(file_read(path, SIZE_MAX, &source), 0);
+    if (!strstr(keep(&source), format("-- %s:\n", heading)))
+        return false;
     const char *stated =
         shell("sed -n '/^-- %s:$/,/^-- [^ ]\\|^$/s/^-- //p' $ROOT/%s | grep '^  '", heading, path)
             .out;
-    if (!*stated)
-        return;
-    Ran ran = shell("cd $ROOT; ora explore %s %s", options, path);
+    Ran ran = shell("(cd $ROOT; ora explore %s %s) >found && sed '1d; s/^[^ ]/  &/' found", options,
+                    path);
     ck_assert_msg(ran.status == 0, "%s: status %d %s", path, ran.status, ran.err);
-    write_file("found", ran.out);
-    const char *found = shell("sed '1d; s/^[^ ]/  &/' found").out;
-    ck_assert_msg(strcmp(found, stated) == 0, "%s states\n%sbut has\n%s", path, stated, found);
+    ck_assert_msg(strcmp(ran.out, stated) == 0, "%s states\n%sbut has\n%s", path, stated, ran.out);
+    return true;
 }
 
 TEST(examples_have_the_outcomes_that_they_state) {
@@ -21,11 +26,10 @@ TEST(examples_have_the_outcomes_that_they_state) {
     ck_assert_int_eq(glob("examples/*.or[ac]", 0, NULL, &found), 0);
     for (size_t i = 0; i < found.gl_pathc; i++) {
         const char *path = found.gl_pathv[i];
-        ck_assert_msg(shell("grep -q '^-- Outcomes' $ROOT/%s", path).status == 0,
-                      "%s states no outcomes", path);
-        check_statement(path, "Outcomes", "");
-        check_statement(path, "Outcomes with --rules repaired", "--rules repaired");
-        check_statement(path, "Outcomes with --time any", "--time any");
+        int statements = check_statement(path, "Outcomes", "");
+        statements += check_statement(path, "Outcomes with --rules repaired", "--rules repaired");
+        statements += check_statement(path, "Outcomes with --time any", "--time any");
+        ck_assert_msg(statements > 0, "%s states no outcomes", path);
     }
     globfree(&found);
 }
