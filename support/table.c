@@ -83,14 +83,14 @@ bool keys_add(Keys *keys, uint64_t key) {
     return keys_intern(keys, key) == known;
 }
 
-bool keys_contain(const Keys *keys, uint64_t key) {
+uint32_t keys_find(const Keys *keys, uint64_t key) {
     if (keys->keys.count == 0)
-        return false;
+        return NO_KEY;
     Probe probe = table_find(&keys->table, hash_mix(0, key));
     while (table_next(&keys->table, &probe))
         if (keys->keys.items[probe.id] == key)
-            return true;
-    return false;
+            return probe.id;
+    return NO_KEY;
 }
 
 void keys_free(Keys *keys) {
