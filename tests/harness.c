@@ -6,7 +6,6 @@
 #include <ftw.h>
 #include <stdio.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
 extern const Registration *const first_test[] __asm__("__start_ora_tests");
 extern const Registration *const end_of_tests[] __asm__("__stop_ora_tests");
@@ -35,14 +34,26 @@ size_t setting(const char *variable, size_t otherwise) {
     return value ? strtoul(value, NULL, 10) : otherwise;
 }
 
+const char *diagnostics_of(const Sources *sources) {
+    Text text = {0};
+    for (size_t i = 0; i < sources->diagnostics.count; i++)
+        diagnostic_format(&text, &sources->diagnostics.items[i], false);
+    return keep(&text);
+}
+
+void assert_diagnostic(const char *text, Dialect dialect, const char *part) {
+    Budget budget = {0};
+    Program *program = program_new(&budget);
+    bool compiled = program_compile_text(program, "t", text, dialect);
+    assert_contains(diagnostics_of(&program->sources), part);
+    ck_assert(compiled == (strstr(part, "warning") != NULL));
+    program_free(program);
+}
+
 Program *compile(Budget *budget, const char *text, Dialect dialect) {
     Program *program = program_new(budget);
-    if (!program_compile_text(program, "t", text, dialect)) {
-        Text errors = {0};
-        for (size_t i = 0; i < program->sources.diagnostics.count; i++)
-            diagnostic_format(&errors, &program->sources.diagnostics.items[i], false);
-        ck_abort_msg("%.1500s\n%.1500s", text, text_string(&errors));
-    }
+    if (!program_compile_text(program, "t", text, dialect))
+        ck_abort_msg("%.1500s\n%.1500s", text, diagnostics_of(&program->sources));
     return program;
 }
 

@@ -42,6 +42,10 @@ const char *keep(Text *text);
 /* The environment variable as a number, so that a property test can be run for longer. */
 size_t setting(const char *variable, size_t otherwise);
 
+/* As the commands write them, without colour. */
+const char *diagnostics_of(const Sources *sources);
+/* Checks a part of the diagnostics, and that the text compiles only if that part is a warning. */
+void assert_diagnostic(const char *text, Dialect dialect, const char *part);
 /* Fails the test if it does not compile. */
 Program *compile(Budget *budget, const char *text, Dialect dialect);
 
@@ -81,6 +85,19 @@ typedef struct {
 Ran shell(const char *pattern, ...) PRINTF_LIKE(1);
 /* Runs it, and checks its exit status and a part of each stream. */
 void assert_ran(const char *command, int status, const char *out, const char *err);
+
+typedef struct {
+    const char *command;
+    int status;
+    const char *out, *err;
+} CommandRow;
+
+/* A test that gives each row of the table to assert_ran. */
+#define TEST_COMMANDS(name, table)                                                                 \
+    TEST_TABLE(name, table) {                                                                      \
+        assert_ran(table[row].command, table[row].status, table[row].out, table[row].err);         \
+    }
+
 /* Both take a name in that folder. */
 void write_file(const char *name, const char *text);
 const char *read_file(const char *name);

@@ -10,11 +10,7 @@
     "mkdir -p d/e d/.hidden; echo '1 --@ always 1' > d/a.ora; echo '1 +' > d/b.ora; echo '2 --@ "  \
     "never 2' > d/e/c.orc; echo + | tee d/notes.txt > d/.hidden/x.ora; "
 
-static const struct {
-    const char *command;
-    int status;
-    const char *out, *err;
-} runs[] = {
+static const CommandRow runs[] = {
     {"ora check -e 1", 0,
      "<text>: bubble: holds, but only because the program has no transaction\n", ""},
     {"ora check " LATE, 1,
@@ -88,6 +84,4 @@ static const struct {
      2, "", "cannot read a.inc"},
 };
 
-TEST_TABLE(check_and_replay_answer_as_documented, runs) {
-    assert_ran(runs[row].command, runs[row].status, runs[row].out, runs[row].err);
-}
+TEST_COMMANDS(check_and_replay_answer_as_documented, runs)

@@ -33,11 +33,7 @@ TEST(json_has_the_documented_fields) {
     json_decref(wanted);
 }
 
-static const struct {
-    const char *command;
-    int status;
-    const char *out, *err;
-} runs[] = {
+static const CommandRow runs[] = {
     {"ora --help", 0, "explore", ""},
     {"ora explore --help", 0, "--max-states N", ""},
     {"ora --version", 0, "ora 0.", ""},
@@ -83,9 +79,7 @@ static const struct {
      "execution 4: 1\n", ""},
 };
 
-TEST_TABLE(commands_answer_as_documented, runs) {
-    assert_ran(runs[row].command, runs[row].status, runs[row].out, runs[row].err);
-}
+TEST_COMMANDS(commands_answer_as_documented, runs)
 
 TEST(the_same_input_gives_the_same_bytes) {
     const char *command = "ora explore --json --executions=20 $ROOT/examples/nested-increments.ora";

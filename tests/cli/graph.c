@@ -12,11 +12,7 @@
     "--view states -e 'val r = Ref(0) # def f(n) = r? >x> r := (x * n + 1) % 5 >> f(n) # f(2) | "  \
     "f(3) | f(4)' --max-states 450"
 
-static const struct {
-    const char *command;
-    int status;
-    const char *out, *err;
-} runs[] = {
+static const CommandRow runs[] = {
     {"ora graph " SKEW, 0, "label=\"ann := 1\"", "3 distinct graphs; the first is drawn"},
     {"ora graph " SKEW " -o a/b/ && ls a/b", 0, "1.dot\n2.dot\n3.dot\n", "wrote 3 to a/b/"},
     {"ora graph " SKEW " -o a/ && ora graph -e 1 -o a", 0, "", "a/2.dot, and any after it"},
@@ -71,9 +67,7 @@ static const struct {
     {"touch f; ora graph -e 'atomic (Abort())' -o f/", 4, "", "cannot make f/"},
 };
 
-TEST_TABLE(graph_commands, runs) {
-    assert_ran(runs[row].command, runs[row].status, runs[row].out, runs[row].err);
-}
+TEST_COMMANDS(graph_commands, runs)
 
 TEST(text_stays_text) {
     write_file("p.ora", "Ref(\"<b>&lt;\\\\N \\\" \x01 é\")?");

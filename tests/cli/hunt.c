@@ -6,11 +6,7 @@
 #define SMALL "ora hunt --rules repaired --enumerate --size 2 "
 #define QUICK "ora hunt --rules repaired --size 6 --programs 40 --seed 1 "
 
-static const struct {
-    const char *command;
-    int status;
-    const char *out, *err;
-} runs[] = {
+static const CommandRow runs[] = {
     {"ora hunt --seed 1 --trace t.json; ora replay t.json", 0, "confirmed: ", ""},
     {"ora hunt --seed 1", 1, "--repair prune-version removes it.", ""},
     {"ora hunt --seed 1 --json", 1, "\"removed_by\": [\n     \"prune-version\"", ""},
@@ -49,9 +45,7 @@ static const struct {
     {"PMI_RANK=3 PMI_SIZE=3 " QUICK, 2, "", "name no shard"},
 };
 
-TEST_TABLE(hunt_runs, runs) {
-    assert_ran(runs[row].command, runs[row].status, runs[row].out, runs[row].err);
-}
+TEST_COMMANDS(hunt_runs, runs)
 
 static json_t *answer_in(const char *text) {
     json_t *json = json_loads(text, 0, NULL);

@@ -4,11 +4,7 @@
 #define SKEW "\"$ROOT/examples/write-skew.ora\""
 #define LONG "-e \"$(seq -s '|' 600)\""
 
-static const struct {
-    const char *command;
-    int status;
-    const char *out, *err;
-} runs[] = {
+static const CommandRow runs[] = {
     {"ora report " SKEW " -o r.html && cat r.html", 0, ">Outcome: (1, 0)</text>",
      "wrote r.html: 3 outcomes; 3 hold, 0 violated, 0 incomplete"},
     {"ora report " SKEW " >a; ora report " SKEW " | cmp a -", 0, "", ""},
@@ -37,9 +33,7 @@ static const struct {
     {"ora report -e 1 >/dev/full", 4, "", "cannot write to standard output"},
 };
 
-TEST_TABLE(report_commands, runs) {
-    assert_ran(runs[row].command, runs[row].status, runs[row].out, runs[row].err);
-}
+TEST_COMMANDS(report_commands, runs)
 
 TEST(markup_stays_text) {
     Ran ran = shell("cp \"$ROOT/tests/browser/markup.ora\" '<img>.ora'; ora report '<img>.ora'");

@@ -77,11 +77,7 @@ TEST_TABLE(a_trace_replays_to_the_outcome_of_its_run, traced) {
     json_decref(replay);
 }
 
-static const struct {
-    const char *command;
-    int status;
-    const char *out, *err;
-} runs[] = {
+static const CommandRow runs[] = {
     {"ora run -e '1 / 0 ; 2'", 0, "2\n", "<text>:1:1: error: division by zero"},
     {"echo '1 + 2' | ora run -", 0, "3\n", ""},
     {"ora run -e 'Rwait(86400000) >> Rtime()'", 0, "86400000\n", ""},
@@ -115,6 +111,4 @@ static const struct {
     {"ora run -e 'def f() = 1 | Rwait(1) >> f() # f()' >/dev/full", 4, "", "No space left"},
 };
 
-TEST_TABLE(exit_statuses_say_how_a_run_went, runs) {
-    assert_ran(runs[row].command, runs[row].status, runs[row].out, runs[row].err);
-}
+TEST_COMMANDS(exit_statuses_say_how_a_run_went, runs)

@@ -10,11 +10,7 @@
 #define TO_COMMIT "run\\n2\\n1\\nrun\\n1\\nrun\\n"
 #define TO_RIVALS TO_COMMIT "2\\nfinish\\n"
 
-static const struct {
-    const char *command;
-    int status;
-    const char *out, *err;
-} runs[] = {
+static const CommandRow runs[] = {
     {"ora step -e '1 | 2'", 0, "term, after 0 steps\n  1 | 2\n", ""},
     {STEP("2", "-e '1 | 2'"), 0, "ora> 2\ntook 1 step\n  publishes 2\n", ""},
     {STEP("\\n# a note\\n s \\r\\nquit\\nnonsense", "-e '1 | 2'"), 0, "so far\n  1\n", ""},
@@ -88,9 +84,7 @@ static const struct {
     {STEP("run 99999999", "-e 'def f() = Let(1) >> f() # f()' --timeout 0.2"), 3, "", "--timeout"},
 };
 
-TEST_TABLE(step_runs, runs) {
-    assert_ran(runs[row].command, runs[row].status, runs[row].out, runs[row].err);
-}
+TEST_COMMANDS(step_runs, runs)
 
 /* `run` takes its steps from the reductions, and not from the list. */
 TEST(whatever_is_stepped_replays) {

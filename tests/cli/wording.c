@@ -3,11 +3,7 @@
 
 #define SILENT_SITE "import site S = \"S\"\n--! S answers never\n"
 
-static const struct {
-    const char *command;
-    int status;
-    const char *out, *err;
-} runs[] = {
+static const CommandRow runs[] = {
     /* How executions are told */
     {"ora check -p deadlock-free -e '" SILENT_SITE "S(1)'", 1, "1. S(1) will never answer", ""},
     {"ora check -p deadlock-free -e '" SILENT_SITE "S(1)'", 1, "S(1) waits for an answer", ""},
@@ -56,6 +52,4 @@ static const struct {
     {"printf 'a\\0b' >t; ora replay t", 2, "", "it is not a text file"},
 };
 
-TEST_TABLE(each_says_what_it_should, runs) {
-    assert_ran(runs[row].command, runs[row].status, runs[row].out, runs[row].err);
-}
+TEST_COMMANDS(each_says_what_it_should, runs)

@@ -301,8 +301,7 @@ static const char *diagnostics(const char *text) {
     LawFile *file = law_file_new(&budget);
     Text out = {0};
     text_add(&out, law_file_read_text(file, "l", chars_of(text), false) ? "read " : "refused ");
-    for (size_t i = 0; i < file->program->sources.diagnostics.count; i++)
-        diagnostic_format(&out, &file->program->sources.diagnostics.items[i], false);
+    text_add(&out, diagnostics_of(&file->program->sources));
     law_file_free(file);
     return keep(&out);
 }

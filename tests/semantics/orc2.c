@@ -264,15 +264,7 @@ static const struct {
 };
 
 TEST_TABLE(orc2_rejects_or_warns, faults) {
-    Budget budget = {0};
-    Program *program = program_new(&budget);
-    bool compiled = program_compile_text(program, "t", faults[row].program, DIALECT_ORC2);
-    Text text = {0};
-    for (size_t i = 0; i < program->sources.diagnostics.count; i++)
-        diagnostic_format(&text, &program->sources.diagnostics.items[i], false);
-    assert_contains(keep(&text), faults[row].diagnostic);
-    ck_assert(compiled == (strstr(faults[row].diagnostic, "warning") != NULL));
-    program_free(program);
+    assert_diagnostic(faults[row].program, DIALECT_ORC2, faults[row].diagnostic);
 }
 
 static const struct {
