@@ -42,6 +42,8 @@ static json_t *about_outcome(const Outputs *outputs, const Outcome *outcome) {
 
 /* "ora: 3 distinct graphs; the first is drawn, and -o DIR/ draws them all" */
 static void say_count(Destination *d, size_t count, const char *kind, StopReason stop) {
+    if (d->invocation->write_error != 0)
+        return;
     Text line = {0};
     text_format(&line, "ora: %s%zu %sgraph%s", stop && count > 0 ? "at least " : "", count, kind,
                 plural(count));
@@ -260,6 +262,8 @@ static ExitStatus graph_states(Destination *d, Program *program) {
     json_put(d->answer, "states", json_count(graph.states));
     ExitStatus status = note_count(d, 1, graph.stop);
     destination_put(d, &graph.drawing, json_object());
+    if (d->invocation->write_error != 0)
+        return status;
     remark(d->invocation, "ora: 1 graph, of %zu state%s", graph.states, plural(graph.states));
     if (graph.stop)
         remark(d->invocation, "ora: incomplete: %s", stop_reason_text(graph.stop));

@@ -8,6 +8,7 @@
 
 #include <gmp.h>
 
+#include <errno.h>
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
@@ -54,7 +55,7 @@ static void install_handlers(bool json) {
     memory_on_failure(json ? out_of_memory_json : out_of_memory);
     mp_set_memory_functions(allocate, reallocate, NULL);
     json_set_alloc_funcs(allocate, free);
-    /* A closed pipe or a full quota is then a failed write, and is reported. */
+    /* A closed pipe or a full quota is then a failed write, with its exit status. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
 }
@@ -79,6 +80,14 @@ static ExitStatus dispatch(Invocation *invocation) {
     return EXIT_HOLDS;
 }
 
+/* A reader that closes the pipe, as `head` does, has had all that it wants. */
+static ExitStatus output_failed(Invocation *invocation) {
+    if (invocation->write_error != EPIPE)
+        remark(invocation, "ora: error: cannot write to standard output: %s",
+               strerror(invocation->write_error));
+    return EXIT_FAILED;
+}
+
 int main(int argc, char **argv) {
     Invocation invocation = {.progress.lock = PTHREAD_MUTEX_INITIALIZER,
                              .colour = wants_colour(STDOUT_FILENO)};
@@ -90,11 +99,8 @@ int main(int argc, char **argv) {
     install_handlers(invocation.json);
     ExitStatus status = good ? dispatch(&invocation)
                              : refuse(&invocation, EXIT_BAD_INPUT, "%s", text_string(&error));
-    if (invocation.write_error != 0) {
-        remark(&invocation, "ora: error: cannot write to standard output: %s",
-               strerror(invocation.write_error));
-        status = EXIT_FAILED;
-    }
+    if (invocation.write_error != 0)
+        status = output_failed(&invocation);
     text_free(&error);
     options_free(&invocation.options);
     return (int)status;

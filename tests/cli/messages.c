@@ -49,3 +49,18 @@ TEST_TABLE(errors_and_deadlocks_show_no_private_name, in_library) {
         assert_lacks(reports[i], "'");
     }
 }
+
+static const char *const writers[] = {"explore -e 1", "explore --json -e 1",      "check -e 1",
+                                      "graph -e 1",   "graph --view states -e 1", "report -e 1",
+                                      "step -e 1",    "run -e 'metronome(1)'",    "--help"};
+
+/* The pipe's one reader is closed before the command starts. */
+TEST_TABLE(a_closed_pipe_gives_status_4_and_no_message, writers) {
+    Ran ran = shell("mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; ora %s >&4", writers[row]);
+    ck_assert_int_eq(ran.status, 4);
+    ck_assert_str_eq(ran.err, "");
+}
+
+TEST(any_other_failed_write_is_reported) {
+    assert_ran("ora explore -e 1 > /dev/full", 4, "", "cannot write to standard output: No space");
+}

@@ -64,7 +64,8 @@ no_output() {
     holds "ora $* > /dev/full: the status was $status" ended 4 'standard output: No space left'
     launch "$@" >&4 2> err
     status=$?
-    holds "ora $* into a closed pipe: the status was $status" ended 4 'standard output: Broken pipe'
+    holds "ora $* into a closed pipe: the status was $status" [ $status -eq 4 ]
+    holds "ora $* into a closed pipe: it is no error to report" not grep -qE 'error|pipe' err
 }
 mkfifo pipe
 # shellcheck disable=SC2094 # the reader is there only so that opening the writer does not block
