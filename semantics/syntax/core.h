@@ -5,9 +5,10 @@
 #include "semantics/syntax/program.h"
 
 typedef struct {
-    const char *name; /* NULL for one that the translation made up */
-    uint32_t level;   /* while numbering: how many variables are bound outside it */
-    uint32_t mark;    /* while numbering: the last search that met it */
+    const char *name;    /* NULL for one that the translation made up */
+    uint32_t definition; /* if a `def` binds it, its place among them, from 1 */
+    uint32_t level;      /* while numbering: how many variables are bound outside it */
+    uint32_t mark;       /* while numbering: the last search that met it */
 } Variable;
 
 /* A variable, or else a response. */

@@ -280,10 +280,12 @@ const Term *translate_program(Program *program, const Node *tree) {
             &t, tree,
             core_seq(&t, tree, CALL(&t, tree, site_operand(&t, SITE_VAWAIT), constant(small(0))),
                      NULL, core));
+    check_recursion(&t);
     library_finish(&t);
     check_answers_lines(&t);
     const Term *goal = program->sources.errors == 0 ? core_to_term(program, core) : NULL;
     library_free(&t);
+    VEC_FREE(&t.definitions);
     arena_free(&t.arena);
     return goal;
 }

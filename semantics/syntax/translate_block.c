@@ -57,25 +57,13 @@ static const Scope *take_signatures(Translator *t, const Scope *scope, Nodes *cl
     return scope;
 }
 
-/* Whether running `core` calls `function` before it waits for anything. */
-static bool calls_at_once(const Core *core, const Variable *function) {
-    if (core->kind == CORE_CALL)
-        return core->call.operands[0].variable == function;
-    if (core->kind == CORE_GROUP)
-        return calls_at_once(core->group.scope, function);
-    if (core->kind != CORE_BINARY)
-        return false;
-    bool both = core->binary.kind == TERM_PAR || core->binary.kind == TERM_PRUNE;
-    return calls_at_once(core->binary.left, function) ||
-           (both && calls_at_once(core->binary.right, function));
-}
-
 static void declare_group(Translator *t, Block *block, const Node *const *definitions,
                           size_t count) {
     ClauseLists lists = clauses_by_name(definitions, count);
     CoreFunction *functions = ARENA_NEW(&t->arena, CoreFunction, lists.count);
     for (size_t i = 0; i < lists.count; i++) {
         functions[i].name = fresh(t, lists.items[i].items[0]->name);
+        note_definition(t, &functions[i]);
         block->scope =
             scope_add(t, block->scope, functions[i].name->name, variable(functions[i].name));
     }
@@ -84,10 +72,6 @@ static void declare_group(Translator *t, Block *block, const Node *const *defini
         functions[i].body = core_operand(t, constant(STOP));
         if (lists.items[i].count > 0)
             functions[i] = translate_function(t, scope, functions[i].name, &lists.items[i]);
-        if (!t->too_deep && calls_at_once(functions[i].body, functions[i].name))
-            report_warning(&t->program->sources, functions[i].origin->span,
-                           "'%s' calls itself before it waits for anything",
-                           functions[i].name->name);
         VEC_FREE(&lists.items[i]);
     }
     VEC_PUSH(&block->layers,

@@ -25,6 +25,7 @@ typedef struct {
     bool library_parsed, needs_clock;
     VEC(LibraryEntry) library;
     Ids library_wanted;
+    VEC(const CoreFunction *) definitions;
 } Translator;
 
 /* build.c: the forms of the calculus */
@@ -100,6 +101,12 @@ void check_answers_lines(Translator *t);
 Value library_function(Translator *t, const char *name);
 void library_finish(Translator *t);
 void library_free(Translator *t);
+
+/* recursion.c */
+
+/* The function must have its name, and must not move. Its body may come later. */
+void note_definition(Translator *t, const CoreFunction *function);
+void check_recursion(Translator *t);
 
 /* translate.c */
 

@@ -158,8 +158,27 @@ static const struct {
     {"{. a = 1, a = 2 .}", "warning: the field 'a' is given twice"},
     {"def f(x) = 1 # def f(0) = 2 # 1", "warning: this clause is never tried"},
     {"def f() = 1 | f() # 1", "warning: 'f' calls itself before it waits"},
+    {"def f() = g() # def g() = f() # 1", "t:1:1: warning: 'f' calls itself, through 'g', before"},
+    {"def f() = g() # def g() = 1 | h() # def h() = 1 + f() # 1",
+     "warning: 'h' calls itself, through 'f'"},
+    {"def f() = (def g() = f() # g()) # 1", "warning: 'g' calls itself, through 'f'"},
 };
 
 TEST_TABLE(bad_programs_are_explained, faults) {
     assert_diagnostic(faults[row].program, DIALECT_ORA, faults[row].diagnostic);
+}
+
+static const char *const guarded[] = {
+    "def f() = g() # def g() = Rwait(1) >> f() # f()",
+    "def f() = g() | h() # def g() = h() # def h() = 1 # f()",
+    "def even(n) = if n = 0 then true else odd(n - 1) # def odd(n) = ~even(n) # odd(3)",
+    "def f() = (def g() = f() # 1) # f()",
+    "def f(g) = g() # def g() = f(Let) # g()",
+};
+
+TEST_TABLE(only_a_cycle_of_calls_that_never_waits_gets_a_warning, guarded) {
+    Budget budget = {0};
+    Program *program = compile(&budget, guarded[row], DIALECT_ORA);
+    ck_assert_str_eq(diagnostics_of(&program->sources), "");
+    program_free(program);
 }
