@@ -30,6 +30,12 @@ static const CommandRow runs[] = {
     {"echo 'val n = 2' >n.inc; echo 'include \"n.inc\" upto(n)' >p.ora; ora run --trace t p.ora && "
      "rm n.inc p.ora && ora replay t",
      0, "the outcome is 0 | 1", ""},
+    /* An error in the library has its position there, and a replay shows the program's call. */
+    {"ora check -p error-free -e '1 | sort([1, true])' --trace t >/dev/null; ora replay t | grep "
+     "-c '<text>:1:5 .*DEFCALL'",
+     0, "1\n", ""},
+    {"ora explore -e 'sort([1, true])' --trace t >/dev/null && ora replay t", 0,
+     "the outcome is (nothing)  [error <library>/sorting.orc:", ""},
     /* The translation keeps clocks and what external sites answer. */
     {"ora explore --core -e 'Vclock(IntegerTimeOrder) >> Vawait(2) >> Vtime()' | ora run -", 0,
      "2\n", ""},
