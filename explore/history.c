@@ -108,22 +108,20 @@ Status history_successors(HistoryEngine *self, const StateKey *state, Successors
     return STATUS_RUNNING;
 }
 
+static Status successors(Engine *engine, const StateKey *state, Successors *out) {
+    return history_successors(self_of(engine), state, out);
+}
+
+static Expander expander_of(Engine *engine) {
+    return (Expander){engine, successors, self_of(engine)->rules, &self_of(engine)->moves};
+}
+
 static Status expand(Engine *engine, const StateKey *state, Successors *out) {
-    HistoryEngine *self = self_of(engine);
-    ArenaMark mark = arena_mark(&self->rules->scratch);
-    Status status = history_successors(self, state, out);
-    arena_rewind(&self->rules->scratch, mark);
-    return status;
+    return expand_by_moves(expander_of(engine), state, out);
 }
 
 static void outline(Engine *engine, const StateKey *state, Successor wanted, Marks *out) {
-    HistoryEngine *self = self_of(engine);
-    ArenaMark mark = arena_mark(&self->rules->scratch);
-    Successors all = {0};
-    history_successors(self, state, &all);
-    outline_move(&self->moves, &all, wanted, out);
-    VEC_FREE(&all);
-    arena_rewind(&self->rules->scratch, mark);
+    outline_by_moves(expander_of(engine), state, wanted, out);
 }
 
 static void release(Engine *engine) {

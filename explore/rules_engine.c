@@ -6,8 +6,29 @@ Status final_status(Rules *rules, Configuration configuration) {
     return halted(rules, configuration.term) ? STATUS_HALTED : STATUS_BLOCKED;
 }
 
-/* Leaves the moves in `self`, one for each successor. */
-static Status successors(RulesEngine *self, const StateKey *state, Successors *out) {
+Status expand_by_moves(Expander expander, const StateKey *state, Successors *out) {
+    ArenaMark mark = arena_mark(&expander.rules->scratch);
+    Status status = expander.successors(expander.engine, state, out);
+    arena_rewind(&expander.rules->scratch, mark);
+    return status;
+}
+
+void outline_by_moves(Expander expander, const StateKey *state, Successor wanted, Marks *out) {
+    ArenaMark mark = arena_mark(&expander.rules->scratch);
+    Successors all = {0};
+    expander.successors(expander.engine, state, &all);
+    for (size_t i = 0; i < all.count; i++) {
+        if (all.items[i].state == wanted.state && all.items[i].output == wanted.output) {
+            trail_marks(expander.moves->items[i].trail, out);
+            break;
+        }
+    }
+    VEC_FREE(&all);
+    arena_rewind(&expander.rules->scratch, mark);
+}
+
+static Status successors(Engine *engine, const StateKey *state, Successors *out) {
+    RulesEngine *self = self_of(engine);
     Configuration from = state ? recall(&self->forgetter, *state) : self->start;
     self->moves.count = 0;
     if (state)
@@ -23,32 +44,16 @@ static Status successors(RulesEngine *self, const StateKey *state, Successors *o
     return self->moves.count > 0 ? STATUS_RUNNING : final_status(self->rules, from);
 }
 
-static Status expand(Engine *engine, const StateKey *state, Successors *out) {
-    RulesEngine *self = self_of(engine);
-    ArenaMark mark = arena_mark(&self->rules->scratch);
-    Status status = successors(self, state, out);
-    arena_rewind(&self->rules->scratch, mark);
-    return status;
+static Expander expander_of(Engine *engine) {
+    return (Expander){engine, successors, self_of(engine)->rules, &self_of(engine)->moves};
 }
 
-void outline_move(const Moves *moves, const Successors *successors, Successor wanted, Marks *out) {
-    for (size_t i = 0; i < successors->count; i++) {
-        if (successors->items[i].state == wanted.state &&
-            successors->items[i].output == wanted.output) {
-            trail_marks(moves->items[i].trail, out);
-            return;
-        }
-    }
+static Status expand(Engine *engine, const StateKey *state, Successors *out) {
+    return expand_by_moves(expander_of(engine), state, out);
 }
 
 static void outline(Engine *engine, const StateKey *state, Successor wanted, Marks *out) {
-    RulesEngine *self = self_of(engine);
-    ArenaMark mark = arena_mark(&self->rules->scratch);
-    Successors all = {0};
-    successors(self, state, &all);
-    outline_move(&self->moves, &all, wanted, out);
-    VEC_FREE(&all);
-    arena_rewind(&self->rules->scratch, mark);
+    outline_by_moves(expander_of(engine), state, wanted, out);
 }
 
 static void release(Engine *engine) {

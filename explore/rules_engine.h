@@ -19,5 +19,16 @@ RulesEngine *rules_engine_from(const Rules *rules, Configuration start);
 
 /* Of a configuration from which there is no move. */
 Status final_status(Rules *rules, Configuration configuration);
-/* Adds the marks of the move that leads to `wanted`. `successors` has one for each move. */
-void outline_move(const Moves *moves, const Successors *successors, Successor wanted, Marks *out);
+
+/* What any engine on the rules does to expand a state. `successors` leaves in `moves` one move for
+ * each successor, with its steps in the rules' scratch arena. */
+typedef struct {
+    Engine *engine;
+    Status (*successors)(Engine *engine, const StateKey *state, Successors *out);
+    Rules *rules;
+    const Moves *moves;
+} Expander;
+
+/* An engine's `expand` and `outline`. Both give the scratch arena back. */
+Status expand_by_moves(Expander expander, const StateKey *state, Successors *out);
+void outline_by_moves(Expander expander, const StateKey *state, Successor wanted, Marks *out);
