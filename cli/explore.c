@@ -5,7 +5,6 @@
 #include "cli/json.h"
 #include "cli/traces.h"
 #include "explore/outcome_json.h"
-#include "explore/paths.h"
 #include "explore/witness.h"
 #include "semantics/syntax/printer.h"
 
@@ -95,19 +94,14 @@ static ExitStatus trace_outcome(Invocation *invocation, Program *program, const 
     }
     if (invocation->budget.stop == STOP_STATES) /* that limit is on the search alone */
         invocation->budget.stop = STOP_NONE;
-    const Outcome *outcome = &x->outcomes.list.items[number - 1];
-    Ids edges = outcome_path(&x->outcomes, outcome);
-    Marks marks = path_marks(&x->space, &edges);
-    Execution *execution =
-        find_outcome(program, x->options, &marks, &x->space.engine->outputs, outcome);
+    Execution *execution = find_gathered_outcome(program, x->options, &x->space, &x->outcomes,
+                                                 &x->outcomes.list.items[number - 1]);
     ExitStatus status =
         execution ? save_trace(invocation, path, NULL, &execution, 1) : EXIT_INCOMPLETE;
     if (!execution)
         remark(invocation,
                "ora: no trace was written: finding one on the unreduced rules ran into a limit");
     execution_free(execution);
-    marks_free(&marks);
-    VEC_FREE(&edges);
     return status;
 }
 

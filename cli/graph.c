@@ -273,7 +273,7 @@ static ExitStatus graph_states(Destination *d, Program *program) {
 /* The program has a budget of its own, so that a limit on the search does not stop the layout. */
 static ExitStatus graph_program(Destination *d, Program *program) {
     const Options *options = &d->invocation->options;
-    Budget budget = {.max_states = program->budget->max_states, .shows_in_parent = true};
+    Budget budget = search_budget(program);
     program_enter_budget(program, &budget);
     json_put_setting(d->answer, options_rules(options), program);
     ExitStatus status = chosen_view(d) == VIEW_STATES            ? graph_states(d, program)

@@ -2,7 +2,7 @@
 
 void list_outcomes(Listed *l, Invocation *invocation, Program *program) {
     SearchOptions search = options_search(&invocation->options);
-    *l = (Listed){.budget = {.max_states = program->budget->max_states, .shows_in_parent = true}};
+    *l = (Listed){.budget = search_budget(program)};
     program_enter_budget(program, &l->budget);
     l->engine = engine_new(program, &search);
     progress_start(invocation, "states", NULL);

@@ -7,7 +7,6 @@
 #include "cli/json.h"
 #include "cli/results.h"
 #include "explore/outcome_json.h"
-#include "explore/paths.h"
 #include "explore/witness.h"
 #include "support/file.h"
 
@@ -77,12 +76,8 @@ static Execution *execution_of(Reporting *r, const Listed *listed, const Outcome
         return NULL;
     Budget tracing = {.shows_in_parent = true};
     program_enter_budget(r->program, &tracing);
-    Ids edges = outcome_path(&listed->outcomes, outcome);
-    Marks marks = path_marks(&listed->space, &edges);
-    Execution *execution = find_outcome(r->program, options_rules(&r->invocation->options), &marks,
-                                        &listed->engine->outputs, outcome);
-    marks_free(&marks);
-    VEC_FREE(&edges);
+    Execution *execution = find_gathered_outcome(r->program, options_rules(&r->invocation->options),
+                                                 &listed->space, &listed->outcomes, outcome);
     program_leave_budget(r->program);
     return execution;
 }

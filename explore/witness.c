@@ -1,5 +1,6 @@
 #include "explore/witness.h"
 
+#include "explore/paths.h"
 #include "explore/reduce/races.h"
 #include "explore/reduce/settle.h"
 
@@ -142,4 +143,14 @@ Execution *find_outcome(Program *program, RuleOptions options, const Marks *mark
                         const Outputs *outputs, const Outcome *outcome) {
     return find_execution(program, options, marks,
                           &(OutcomeGoal){{.reached = has_outcome}, outputs, outcome}.goal);
+}
+
+Execution *find_gathered_outcome(Program *program, RuleOptions options, const Space *space,
+                                 const Outcomes *outcomes, const Outcome *outcome) {
+    Ids edges = outcome_path(outcomes, outcome);
+    Marks marks = path_marks(space, &edges);
+    Execution *execution = find_outcome(program, options, &marks, &space->engine->outputs, outcome);
+    marks_free(&marks);
+    VEC_FREE(&edges);
+    return execution;
 }

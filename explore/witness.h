@@ -16,3 +16,6 @@ Execution *find_execution(Program *program, RuleOptions options, const Marks *ma
 /* One that ends with this outcome. */
 Execution *find_outcome(Program *program, RuleOptions options, const Marks *marks,
                         const Outputs *outputs, const Outcome *outcome);
+/* The same for one of the outcomes that were gathered from the space. */
+Execution *find_gathered_outcome(Program *program, RuleOptions options, const Space *space,
+                                 const Outcomes *outcomes, const Outcome *outcome);

@@ -128,7 +128,7 @@ static void check_on_states(const Checking *c) {
 static void explain_claim(const Checking *c, const ClaimQuestion *question,
                           const Decision *decision, Result *result) {
     Claim claim = result->property->claim;
-    Budget tracing = {.max_states = c->program->budget->max_states, .shows_in_parent = true};
+    Budget tracing = search_budget(c->program);
     program_enter_budget(c->program, &tracing);
     text_format(&result->explanation, "%s\n", claim_statement(claim));
     add_execution(result,
@@ -163,7 +163,7 @@ static void report_claim(const Checking *c, const ClaimQuestion *question, const
 static void check_claims(const Checking *c, Claims claims) {
     ClaimQuestion question = {claims, c->options->search.rules, c->options->search.reduction,
                               c->options->max_events, NULL};
-    Budget budget = {.max_states = c->program->budget->max_states, .shows_in_parent = true};
+    Budget budget = search_budget(c->program);
     program_enter_budget(c->program, &budget);
     Decision decision = decide_claims(c->program, &question);
     program_leave_budget(c->program);
@@ -187,7 +187,7 @@ Results check_properties(Program *program, const CheckOptions *options,
     }
     Checking c = {program, options, &results};
     if (others) {
-        Budget budget = {.max_states = program->budget->max_states, .shows_in_parent = true};
+        Budget budget = search_budget(program);
         program_enter_budget(program, &budget);
         check_on_states(&c);
         program_leave_budget(program);

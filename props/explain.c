@@ -134,7 +134,7 @@ void explain_violation(Text *out, Execution *execution, Claim claim) {
 
 static Verdict verdict_with(Program *program, ClaimQuestion question, Claim claim,
                             unsigned repairs) {
-    Budget budget = {.max_states = program->budget->max_states, .shows_in_parent = true};
+    Budget budget = search_budget(program);
     program_enter_budget(program, &budget);
     question.claims = 1U << claim;
     question.rules.repairs |= repairs;

@@ -1,6 +1,5 @@
 #include "props/hunt_engines.h"
 
-#include "explore/paths.h"
 #include "explore/witness.h"
 #include "props/forms.h"
 #include "props/judge.h"
@@ -54,10 +53,7 @@ static void list_untraceable(Text *out, Program *program, RuleOptions rules, con
     size_t count = outcomes->list.count;
     for (size_t i = count - MIN(count, MOST_TRACED); i < count; i++) {
         const Outcome *outcome = &outcomes->list.items[i];
-        Ids path = outcome_path(outcomes, outcome);
-        Marks marks = path_marks(space, &path);
-        Execution *execution =
-            find_outcome(program, rules, &marks, &space->engine->outputs, outcome);
+        Execution *execution = find_gathered_outcome(program, rules, space, outcomes, outcome);
         if (execution) {
             execution_free(execution);
         } else {
@@ -65,8 +61,6 @@ static void list_untraceable(Text *out, Program *program, RuleOptions rules, con
             outcome_print(out, &space->engine->outputs, outcome);
             text_add(out, "\n");
         }
-        marks_free(&marks);
-        VEC_FREE(&path);
     }
 }
 

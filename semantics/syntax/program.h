@@ -37,6 +37,11 @@ bool program_compile_text(Program *program, const char *name, const char *text, 
 void program_free(Program *program);
 
 void program_set_budget(Program *program, Budget *budget);
+/* To be entered for one search, so that its reaching the limit on states stops no later work. */
+static inline Budget search_budget(const Program *program) {
+    return (Budget){.max_states = program->budget->max_states, .shows_in_parent = true};
+}
+
 /* From here until it is left, the program spends a budget that is nested in its present one. */
 void program_enter_budget(Program *program, Budget *inner);
 void program_leave_budget(Program *program);
