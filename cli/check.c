@@ -5,6 +5,7 @@
 #include "cli/junit.h"
 #include "cli/results.h"
 #include "cli/traces.h"
+#include "support/file.h"
 
 #include <fts.h>
 #include <malloc.h>
@@ -240,8 +241,7 @@ ExitStatus command_check(Invocation *invocation) {
         check_file(&check, NULL);
     for (size_t i = 0; i < options->operands.count; i++) {
         const char *path = options->operands.items[i];
-        struct stat status;
-        if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
+        if (is_folder(path))
             check_folder(&check, path);
         else
             check_file(&check, path);

@@ -3,15 +3,8 @@
 #include "cli/json.h"
 #include "support/file.h"
 
-#include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
-
-static bool is_folder(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
 
 bool destination_open(Destination *d, Invocation *invocation) {
     const Options *options = &invocation->options;
@@ -47,22 +40,6 @@ bool destination_wants(Destination *d) {
         destination_fail(d, EXIT_INCOMPLETE, "only %zu of the graphs were written: %s", d->written,
                          stop_reason_text(budget_stopped(&d->invocation->budget)));
     return d->status == EXIT_HOLDS && (d->folder || d->written == 0);
-}
-
-/* With the folders above it. Returns 0 or an errno value. */
-static int make_folder(const char *path) {
-    char *part = memory_string(path);
-    int error = 0;
-    for (size_t end = 1; error == 0 && path[end - 1] != '\0'; end++) {
-        if (path[end] != '/' && path[end] != '\0')
-            continue;
-        part[end] = '\0';
-        if (!is_folder(part) && mkdir(part, 0777) != 0)
-            error = errno == EEXIST ? ENOTDIR : errno;
-        part[end] = path[end];
-    }
-    free(part);
-    return error;
 }
 
 static void next_path(Text *out, const Destination *d) {

@@ -3,7 +3,7 @@
 
 #include "cli/traces.h"
 #include "cli/watchdog.h"
-#include "support/file.h"
+#include "support/machine.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -44,19 +44,6 @@ static _Noreturn void be_child(const Drawing *drawing, Format format, const char
     _exit(good ? EXIT_HOLDS : EXIT_FAILED);
 }
 
-/* In bytes. It counts what the child shares with its parent, so it is what both use. */
-static double resident(pid_t child) {
-    Text path = {0}, numbers = {0};
-    text_format(&path, "/proc/%ld/statm", (long)child);
-    const char *second = file_read(text_string(&path), CHUNK, &numbers) == 0
-                             ? strchr(text_string(&numbers), ' ')
-                             : NULL;
-    double pages = second ? strtod(second, NULL) : 0;
-    text_free(&path);
-    text_free(&numbers);
-    return pages * (double)sysconf(_SC_PAGESIZE);
-}
-
 /* Reads to the end of the pipe, unless a limit comes first. */
 static StopReason collect(Invocation *invocation, pid_t child, int pipe, Text *out) {
     double most = memory_limit(&invocation->options), since = 0;
@@ -68,7 +55,8 @@ static StopReason collect(Invocation *invocation, pid_t child, int pipe, Text *o
                 return STOP_NONE;
             out->count += (size_t)got;
         }
-        if (resident(child) > most)
+        /* This counts what the child shares with its parent, so it is what both use. */
+        if ((double)memory_of_process(child).resident > most)
             return STOP_MEMORY;
         if (is_overdue(invocation, &since))
             return budget_stopped(&invocation->budget);

@@ -6,10 +6,9 @@
 #include "props/laws/identities.h"
 #include "props/laws/merge_laws.h"
 #include "props/laws/texts.h"
+#include "support/file.h"
 
-#include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static bool read_given(const Options *options, LawFile *file) {
     const Strings *texts = &options->values[OPTION_TEXT].texts;
@@ -34,14 +33,6 @@ static bool read_laws(Invocation *invocation, LawFile *file, bool built_in) {
     if (!read && invocation->json)
         say_json(invocation, json_failure(sources->diagnostics.items, sources->diagnostics.count));
     return read;
-}
-
-/* 0 or an errno value. */
-static int make_folder(const char *path) {
-    struct stat status;
-    if (mkdir(path, 0777) != 0 && errno != EEXIST)
-        return errno;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode) ? 0 : ENOTDIR;
 }
 
 static ExitStatus judge_all(Invocation *invocation, LawFile *file, bool built_in) {

@@ -46,10 +46,7 @@ void write_verdict(const Invocation *invocation, Text *out, const Result *result
 }
 
 void write_details(Text *out, const Result *result, bool verbose) {
-    for (size_t i = 0; i < result->explanation.count; i++) {
-        text_add(out, i == 0 || result->explanation.items[i - 1] == '\n' ? "    " : "");
-        text_add_byte(out, result->explanation.items[i]);
-    }
+    text_add_indented(out, chars_in(&result->explanation), "    ");
     for (size_t i = 0; i < result->execution_count; i++) {
         Execution *execution = result->executions[i];
         text_add(out, i > 0 ? "    Another execution:\n" : "    The execution:\n");

@@ -21,10 +21,7 @@ static void add_heading(Text *out, const Stepper *stepper, const char *heading) 
 
 /* Each line of `lines`, which is emptied. */
 static void add_indented(Text *out, Text *lines) {
-    for (size_t i = 0; i < lines->count; i++) {
-        text_add(out, i == 0 || lines->items[i - 1] == '\n' ? "  " : "");
-        text_add_byte(out, lines->items[i]);
-    }
+    text_add_indented(out, text_chars(lines), "  ");
     text_add(out, lines->count > 0 && VEC_LAST(lines) != '\n' ? "\n" : "");
     text_free(lines);
 }

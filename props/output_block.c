@@ -2,10 +2,6 @@
 
 #include <string.h>
 
-static bool starts(Chars text, const char *prefix) {
-    return text.length >= strlen(prefix) && memcmp(text.bytes, prefix, strlen(prefix)) == 0;
-}
-
 size_t output_blocks(Program *program, const TextList **blocks) {
     const Source *source = program->source;
     VEC(TextList) found = {0};
@@ -14,12 +10,12 @@ size_t output_blocks(Program *program, const TextList **blocks) {
     for (size_t number = 1; number <= source->lines; number++) {
         Chars line = source_line(source, number);
         if (!heading.bytes) {
-            heading = starts(line, "OUTPUT:") ? line : heading;
-        } else if (!starts(line, "-}")) {
+            heading = chars_start_with(line, "OUTPUT:") ? line : heading;
+        } else if (!chars_start_with(line, "-}")) {
             VEC_PUSH(&lines, line);
         } else {
             TextList block = {.count = lines.count,
-                              .any_order = starts(heading, "OUTPUT:PERMUTABLE")};
+                              .any_order = chars_start_with(heading, "OUTPUT:PERMUTABLE")};
             ARENA_ADOPT(&program->arena, block.items, &lines);
             VEC_PUSH(&found, block);
             heading = (Chars){0};
@@ -44,8 +40,9 @@ static void pool_add(Pool *pool, Chars line) {
 }
 
 static uint32_t *pool_count(Pool *pool, Chars line) {
-    return ids_at(&pool->counts,
-                  texts_intern(&pool->lines, starts(line, "Error:") ? chars_of("Error:") : line));
+    return ids_at(
+        &pool->counts,
+        texts_intern(&pool->lines, chars_start_with(line, "Error:") ? chars_of("Error:") : line));
 }
 
 /* One way to write a line: some printed text, and then its line end or a line from the pool. */
@@ -117,7 +114,7 @@ bool fits_block(const Outputs *outputs, const Outcome *outcome, const TextList *
     for (const char *end;
          block->any_order && (end = memchr(printed.bytes, '\n', printed.length));) {
         Chars line = {printed.bytes, (size_t)(end - printed.bytes)};
-        pool_add(&pool, starts(line, "Error:") ? chars_of("Error:") : line);
+        pool_add(&pool, chars_start_with(line, "Error:") ? chars_of("Error:") : line);
         printed = (Chars){end + 1, printed.length - line.length - 1};
     }
     bool fits = outcome->status == STATUS_HALTED && fits_in_order(&pool, printed, block);

@@ -1,12 +1,7 @@
 #include "support/encoding.h"
 
 #include <iconv.h>
-#include <string.h>
 #include <utf8proc.h>
-
-static bool starts_with(Chars bytes, const char *mark) {
-    return bytes.length >= strlen(mark) && memcmp(bytes.bytes, mark, strlen(mark)) == 0;
-}
 
 static bool is_utf8(Chars bytes) {
     const utf8proc_uint8_t *at = (const utf8proc_uint8_t *)bytes.bytes;
@@ -31,9 +26,9 @@ static bool every_other_is_zero(Chars bytes, size_t first) {
 
 /* NULL for UTF-8. */
 static const char *detect(Chars bytes) {
-    if (starts_with(bytes, "\xFF\xFE"))
+    if (chars_start_with(bytes, "\xFF\xFE"))
         return "UTF-16LE";
-    if (starts_with(bytes, "\xFE\xFF") || every_other_is_zero(bytes, 0))
+    if (chars_start_with(bytes, "\xFE\xFF") || every_other_is_zero(bytes, 0))
         return "UTF-16BE";
     if (every_other_is_zero(bytes, 1))
         return "UTF-16LE";
@@ -59,7 +54,7 @@ static bool convert(const char *encoding, Chars bytes, Text *out) {
 static bool add_lines(Chars text, Text *out) {
     if (text.length > 0 && text.bytes[text.length - 1] == '\x1A') /* the end-of-file mark of DOS */
         text.length--;
-    for (size_t i = starts_with(text, "\xEF\xBB\xBF") ? 3 : 0; i < text.length; i++) {
+    for (size_t i = chars_start_with(text, "\xEF\xBB\xBF") ? 3 : 0; i < text.length; i++) {
         char byte = text.bytes[i];
         if (byte == '\0')
             return false;

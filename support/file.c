@@ -76,3 +76,23 @@ int file_write(const char *path, Chars bytes) {
     free(target);
     return error;
 }
+
+bool is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+int make_folder(const char *path) {
+    char *part = memory_string(path);
+    int error = *path == '\0' ? ENOENT : 0;
+    for (size_t end = 1; error == 0 && path[end - 1] != '\0'; end++) {
+        if (path[end] != '/' && path[end] != '\0')
+            continue;
+        part[end] = '\0';
+        if (!is_folder(part) && mkdir(part, 0777) != 0)
+            error = errno == EEXIST ? ENOTDIR : errno;
+        part[end] = path[end];
+    }
+    free(part);
+    return error;
+}

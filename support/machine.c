@@ -4,6 +4,7 @@
 
 #include <fcntl.h>
 #include <sched.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -15,15 +16,23 @@ enum { STACK_BYTES = 48 << 20 };
 #endif
 
 /* Allocates nothing, since it is asked when memory is short. */
-MemoryUse memory_in_use(void) {
+static MemoryUse read_memory_use(const char *path) {
     char line[128] = {0}, *rest = line;
-    int descriptor = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return (MemoryUse){0};
     bool got = read(descriptor, line, sizeof line - 1) > 0;
     close(descriptor);
     size_t page = (size_t)sysconf(_SC_PAGESIZE), mapped = got ? strtoul(line, &rest, 10) : 0;
     return (MemoryUse){mapped * page, strtoul(rest, NULL, 10) * page};
+}
+
+MemoryUse memory_in_use(void) { return read_memory_use("/proc/self/statm"); }
+
+MemoryUse memory_of_process(pid_t process) {
+    char path[64];
+    (void)snprintf(path, sizeof path, "/proc/%ld/statm", (long)process);
+    return read_memory_use(path);
 }
 
 size_t address_space_limit(void) {

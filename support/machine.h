@@ -3,12 +3,15 @@
 
 #include <pthread.h>
 #include <stddef.h>
+#include <sys/types.h>
 
 typedef struct {
     size_t mapped, resident;
 } MemoryUse;
 
+/* Zero if it cannot be read. */
 MemoryUse memory_in_use(void);
+MemoryUse memory_of_process(pid_t process);
 /* SIZE_MAX if `ulimit` sets none. */
 size_t address_space_limit(void);
 /* The least of the physical memory, the control group's limit and the address space. */

@@ -1,6 +1,7 @@
 #include "support/text.h"
 
 #include <stdio.h>
+#include <string.h>
 #include <utf8proc.h>
 
 void text_add_chars(Text *text, Chars chars) {
@@ -24,6 +25,13 @@ void text_add_valid(Text *text, Chars chars) {
         uint32_t code_point = chars_next(chars, &offset);
         text_add_code_point(
             text, utf8proc_codepoint_valid((utf8proc_int32_t)code_point) ? code_point : '?');
+    }
+}
+
+void text_add_indented(Text *text, Chars lines, const char *indent) {
+    for (size_t i = 0; i < lines.length; i++) {
+        text_add(text, i == 0 || lines.bytes[i - 1] == '\n' ? indent : "");
+        text_add_byte(text, lines.bytes[i]);
     }
 }
 
@@ -62,6 +70,10 @@ Chars text_chars(Text *text) {
 }
 
 void text_free(Text *text) { VEC_FREE(text); }
+
+bool chars_start_with(Chars chars, const char *prefix) {
+    return chars.length >= strlen(prefix) && memcmp(chars.bytes, prefix, strlen(prefix)) == 0;
+}
 
 uint32_t chars_next(Chars chars, size_t *offset) {
     const uint8_t *at = (const uint8_t *)chars.bytes + *offset;

@@ -16,6 +16,8 @@ void text_add_byte(Text *text, char byte);
 void text_add_code_point(Text *text, uint32_t code_point);
 /* Writes `?` for whatever is not UTF-8. */
 void text_add_valid(Text *text, Chars chars);
+/* Puts `indent` before each line. */
+void text_add_indented(Text *text, Chars lines, const char *indent);
 void text_format(Text *text, const char *format, ...) PRINTF_LIKE(2);
 void text_vformat(Text *text, const char *format, va_list arguments)
     __attribute__((format(printf, 2, 0)));
@@ -28,6 +30,7 @@ const char *text_string(Text *text);
 Chars text_chars(Text *text);
 void text_free(Text *text);
 
+bool chars_start_with(Chars chars, const char *prefix);
 /* Decodes the code point at `*offset` of UTF-8 or WTF-8 text, and moves past it. */
 uint32_t chars_next(Chars chars, size_t *offset);
 /* "" or "s". */

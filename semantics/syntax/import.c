@@ -2,6 +2,7 @@
  *
  *     --! Quote answers 100, 250, stop, never
  */
+#include "semantics/syntax/lexer.h"
 #include "semantics/syntax/literal.h"
 #include "semantics/syntax/translating.h"
 #include "semantics/values/chance.h"
@@ -55,10 +56,6 @@ static const struct {
                {"Not", "(~)"},
                {"SomeConstructor", "Some"},
                {"NoneConstructor", "None"}};
-
-static bool is_answers_line(Span comment) {
-    return strncmp(span_text(comment).bytes, "--!", 3) == 0;
-}
 
 /* The part of the line after "NAME answers", if it is about this name. */
 static bool answers_for(Span comment, const char *name, Chars *list) {

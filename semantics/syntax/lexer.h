@@ -29,5 +29,10 @@ typedef struct {
 Tokens tokenize(Program *program, const Source *source, Dialect dialect);
 void tokens_free(Tokens *tokens);
 
-/* Whether the source has `atomic`, `++` or `&`. */
+/* Whether the comment starts as one that says what an external site answers. */
+static inline bool is_answers_line(Span comment) {
+    return chars_start_with(span_text(comment), "--!");
+}
+
+/* Whether the source has `++`, `&`, or an `atomic` that is not a name of its own. */
 bool uses_ora_syntax(Program *program, const Source *source);

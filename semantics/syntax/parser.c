@@ -160,7 +160,7 @@ static const Node *parse_import(Parser *parser, size_t first) {
 static bool parse_file_of_declarations(Parser *parser, Nodes *out) {
     parser_open(parser);
     for (size_t i = 0; i < parser->tokens.comments.count; i++) /* an import's answers go with it */
-        if (strncmp(span_text(parser->tokens.comments.items[i]).bytes, "--!", 3) == 0)
+        if (is_answers_line(parser->tokens.comments.items[i]))
             VEC_PUSH(&parser->program->comments, parser->tokens.comments.items[i]);
     parse_declarations(parser, out);
     if (peek_token(parser, 0)->kind != TOKEN_END)

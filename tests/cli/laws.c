@@ -66,6 +66,8 @@ static const struct {
     {"--json -e 'f == f where x notin f'", 2, "\"column\": 14"},
     {"--json missing.laws", 2, "cannot read missing.laws"},
     {"--json -e 'f == f' --smt2 /dev/null", 4, "cannot make the folder"},
+    {"--json -e 'f == f' --smt2 ''", 4, "cannot make the folder"},
+    {"-e 'f == f' --smt2 a/b && ls a/b", 0, "001-"},
     {"--timeout 0.001", 3, "; incomplete: "},
     {"--timeout 0.001 --json", 3, "\"stopped\": \"timeout\""},
 };
