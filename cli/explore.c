@@ -62,11 +62,8 @@ static void write_exploration(const Invocation *invocation, Text *out, const Exp
 
 static json_t *json_exploration(const Exploration *x) {
     const Outputs *outputs = &x->space.engine->outputs;
-    const Sources *sources = &x->program->sources;
     json_t *json = json_answer(), *list = json_array();
-    json_put(json, "complete", json_boolean(!x->stop));
-    if (x->stop)
-        json_put(json, "stopped", json_text(stop_reason_name(x->stop)));
+    json_put_stop(json, x->stop);
     json_put_setting(json, x->options, x->program);
     json_put(json, "states", json_count(space_states(&x->space)));
     json_put(json, "transitions", json_count(space_transitions(&x->space)));
@@ -78,9 +75,7 @@ static json_t *json_exploration(const Exploration *x) {
     for (size_t i = 0; i < x->outcomes.list.count; i++)
         json_add(list, json_outcome(outputs, &x->outcomes.list.items[i]));
     json_put(json, "outcomes", list);
-    json_put(
-        json, "warnings",
-        json_diagnostics(sources->diagnostics.items, sources->diagnostics.count, SEVERITY_WARNING));
+    json_put_warnings(json, &x->program->sources);
     return json;
 }
 

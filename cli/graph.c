@@ -28,9 +28,7 @@ static View chosen_view(const Destination *d) {
 
 static ExitStatus note_count(Destination *d, size_t count, StopReason stop) {
     json_put(d->answer, "count", json_count(count));
-    json_put(d->answer, "complete", json_boolean(!stop));
-    if (stop)
-        json_put(d->answer, "stopped", json_text(stop_reason_name(stop)));
+    json_put_stop(d->answer, stop);
     return stop ? EXIT_INCOMPLETE : EXIT_HOLDS;
 }
 

@@ -28,13 +28,29 @@ json_t *json_failure(const Diagnostic *diagnostics, size_t count) {
     return object;
 }
 
-void json_put_setting(json_t *object, RuleOptions options, const Program *program) {
-    json_t *repairs = json_array();
+json_t *json_repairs(unsigned repairs) {
+    json_t *names = json_array();
     for (Repair repair = 0; repair < REPAIR_COUNT; repair++)
-        if (repaired(options, repair))
-            json_add(repairs, json_text(repair_name(repair)));
+        if (repairs >> repair & 1)
+            json_add(names, json_text(repair_name(repair)));
+    return names;
+}
+
+void json_put_stop(json_t *object, StopReason stop) {
+    json_put(object, "complete", json_boolean(!stop));
+    if (stop)
+        json_put(object, "stopped", json_text(stop_reason_name(stop)));
+}
+
+void json_put_warnings(json_t *object, const Sources *sources) {
+    json_put(
+        object, "warnings",
+        json_diagnostics(sources->diagnostics.items, sources->diagnostics.count, SEVERITY_WARNING));
+}
+
+void json_put_setting(json_t *object, RuleOptions options, const Program *program) {
     json_put(object, "rules", json_text(options.repairs == ALL_REPAIRS ? "repaired" : "printed"));
-    json_put(object, "repairs", repairs);
+    json_put(object, "repairs", json_repairs(options.repairs));
     json_put(object, "time", json_text(options.time == TIME_ANY ? "any" : "clock"));
     if (program)
         json_put(object, "dialect", json_text(dialect_name(program->dialect)));

@@ -136,7 +136,6 @@ static void write_summary(const LawTable *table, Text *out, StopReason stop) {
 }
 
 ExitStatus law_table_close(LawTable *table) {
-    const Sources *sources = &table->file->program->sources;
     StopReason stop =
         table->counts[LAW_UNKNOWN] > 0 ? budget_stopped(&table->invocation->budget) : STOP_NONE;
     Text text = {0};
@@ -146,9 +145,7 @@ ExitStatus law_table_close(LawTable *table) {
         if (stop)
             json_put(json, "stopped", json_text(stop_reason_name(stop)));
         json_put(json, "laws", table->rows);
-        json_put(json, "warnings",
-                 json_diagnostics(sources->diagnostics.items, sources->diagnostics.count,
-                                  SEVERITY_WARNING));
+        json_put_warnings(json, &table->file->program->sources);
         json_write(&text, json);
     } else {
         write_summary(table, &text, stop);

@@ -110,9 +110,7 @@ static void add_outcomes(Reporting *r, const Listed *listed) {
 static json_t *json_report(const Report *report, RuleOptions rules) {
     json_t *json = json_answer(), *results = json_array(), *outcomes = json_array(),
            *left_out = json_array();
-    json_put(json, "complete", json_boolean(!report->stop));
-    if (report->stop)
-        json_put(json, "stopped", json_text(stop_reason_name(report->stop)));
+    json_put_stop(json, report->stop);
     json_put_setting(json, rules, report->program);
     for (size_t i = 0; i < report->results->count; i++)
         json_add(results, json_result(report->program->source->name, report->program,

@@ -1,8 +1,7 @@
 #include "cli/results.h"
 
+#include "cli/json.h"
 #include "explore/story.h"
-
-#include <string.h>
 
 CheckOptions check_options(const Options *options) {
     return (CheckOptions){options_search(options), option_number(options, OPTION_MAX_EVENTS, 0)};
@@ -63,14 +62,11 @@ void write_details(Text *out, const Result *result, bool verbose) {
 static void put_details(json_t *json, const Result *result, bool verbose) {
     if (result->explanation.count > 0)
         json_put(json, "explanation", json_chars(chars_in(&result->explanation)));
-    json_t *executions = json_array(), *repairs = json_array();
+    json_t *executions = json_array();
     for (size_t i = 0; i < result->execution_count; i++)
         json_add(executions, json_execution(result->executions[i], verbose));
-    for (Repair repair = 0; repair < REPAIR_COUNT; repair++)
-        if (result->removed_by >> repair & 1)
-            json_add(repairs, json_text(repair_name(repair)));
     json_put(json, "executions", executions);
-    json_put(json, "removed_by", repairs);
+    json_put(json, "removed_by", json_repairs(result->removed_by));
 }
 
 json_t *json_result(const char *file, const Program *program, const Result *result, bool verbose) {

@@ -9,8 +9,6 @@
 #include "semantics/rules/describe.h"
 #include "semantics/syntax/printer.h"
 
-#include <string.h>
-
 enum { TERM_BYTES = 1500, MOST_LISTED = 30, LABEL_WIDTH = 44, MOST_INDENT = 40 };
 
 static Rules *rules_of(const Stepper *stepper) { return stepper->execution->rules; }
@@ -314,15 +312,10 @@ void show_claims(Text *out, Stepper *stepper, Claims claims) {
 
 /* ---- JSON ---- */
 
-static json_t *json_lines(Text *text) {
-    json_t *list = json_array();
-    for (const char *line = text_string(text); *line != '\0';) {
-        size_t length = strcspn(line, "\n");
-        json_add(list, json_chars((Chars){line, length}));
-        line += length + (line[length] != '\0');
-    }
+static json_t *take_lines(Text *text) {
+    json_t *lines = json_lines(text_chars(text));
     text_free(text);
-    return list;
+    return lines;
 }
 
 static json_t *json_claims(Stepper *stepper) {
@@ -347,9 +340,9 @@ json_t *json_position(Stepper *stepper) {
     add_term(&text, stepper, true);
     json_put(json, "term", json_take(&text));
     add_resources(&text, stepper, &paths, true);
-    json_put(json, "resources", json_lines(&text));
+    json_put(json, "resources", take_lines(&text));
     add_transactions(&text, stepper, &paths);
-    json_put(json, "transactions", json_lines(&text));
+    json_put(json, "transactions", take_lines(&text));
     json_put(json, "claims", json_claims(stepper));
     for (size_t i = 0; i < stepper->choices.count; i++)
         json_add(choices, json_step(rules_of(stepper), &stepper->choices.items[i]));

@@ -11,7 +11,7 @@ json_t *json_items(const Outputs *outputs, WordList items) {
     return list;
 }
 
-static json_t *json_lines(Chars text) {
+json_t *json_lines(Chars text) {
     json_t *lines = json_array();
     for (size_t start = 0; start < text.length;) {
         const char *end = memchr(text.bytes + start, '\n', text.length - start);

@@ -5,6 +5,8 @@
 #include "semantics/rules/orchestration.h"
 #include "support/json.h"
 
+/* A list of the lines, without their ends. */
+json_t *json_lines(Chars text);
 json_t *json_items(const Outputs *outputs, WordList items);
 json_t *json_outcome(const Outputs *outputs, const Outcome *outcome);
 /* Its label, its rules and its place in the source. */
