@@ -10,14 +10,6 @@
 #include "graphs/dag.h"
 #include "graphs/gallery.h"
 #include "graphs/states.h"
-#include "support/file.h"
-#include "support/limits.h"
-
-#include <fcntl.h>
-#include <string.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 /* Where the state graph stops, if --max-states does not say. */
 enum { MOST_STATES = 10000 };
@@ -181,16 +173,23 @@ static ExitStatus graph_violations(Destination *d, Program *program) {
     return status;
 }
 
-static ExitStatus graph_trace(Destination *d, const char *path) {
-    static const Option fixed[] = {OPTION_PROPERTY, OPTION_OUTCOME, OPTION_RULES, OPTION_REPAIR,
-                                   OPTION_DIALECT};
-    for (size_t i = 0; i < COUNT(fixed); i++)
-        if (option_given(&d->invocation->options, fixed[i]))
-            destination_fail(d, EXIT_BAD_INPUT, "--%s needs a program, and %s is a trace",
-                             option_info(fixed[i])->name, path);
+/* The option that chooses what to draw of a program, or NULL if none does. */
+static const char *selection(const Destination *d) {
+    if (option_given(&d->invocation->options, OPTION_PROPERTY))
+        return "--property";
+    if (option_given(&d->invocation->options, OPTION_OUTCOME))
+        return "--outcome";
     if (chosen_view(d) >= VIEW_STATES)
-        destination_fail(d, EXIT_BAD_INPUT, "--view %s needs a program, and %s is a trace",
-                         chosen_view(d) == VIEW_DAG ? "dag" : "states", path);
+        return chosen_view(d) == VIEW_DAG ? "--view dag" : "--view states";
+    return NULL;
+}
+
+static ExitStatus graph_trace(Destination *d, const char *path) {
+    if (selection(d))
+        destination_fail(d, EXIT_BAD_INPUT, "%s needs a program, and %s is a trace", selection(d),
+                         path);
+    else if (!options_fit_trace(&d->invocation->options, path, &d->error))
+        d->status = EXIT_BAD_INPUT;
     if (d->status != EXIT_HOLDS)
         return d->status;
     Trace trace;
@@ -206,39 +205,6 @@ static ExitStatus graph_trace(Destination *d, const char *path) {
     }
     trace_free(&trace);
     return status;
-}
-
-/* Puts a copy in the place of standard input, so that it can be read twice. */
-static void copy_input(Invocation *invocation) {
-    Text bytes = {0};
-    invocation->unwatched = true;
-    int error = file_read("-", LIMIT_TRACE_BYTES, &bytes);
-    invocation->unwatched = false;
-    if (error == 0 || bytes.count > 0) {
-        int copy = memfd_create("input", MFD_CLOEXEC);
-        if (copy < 0 || pwrite(copy, bytes.items, bytes.count, 0) != (ssize_t)bytes.count ||
-            dup2(copy, STDIN_FILENO) < 0)
-            memory_fail();
-        close(copy);
-    }
-    text_free(&bytes);
-}
-
-/* A trace opens with `{"`, give or take white space, and no program does. */
-static bool is_trace(Invocation *invocation, const char *path) {
-    struct stat status;
-    bool input = strcmp(path, "-") == 0;
-    if (input)
-        copy_input(invocation);
-    else if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
-        return false;
-    char start[256] = {0};
-    int file = input ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
-    bool got = file >= 0 && pread(file, start, sizeof start - 1, 0) > 0;
-    if (file >= 0)
-        close(file);
-    const char *brace = start + strspn(start, " \t\r\n");
-    return got && *brace == '{' && brace[1 + strspn(brace + 1, " \t\r\n")] == '"';
 }
 
 /* ---- Whole programs ---- */

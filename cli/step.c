@@ -6,6 +6,7 @@
 #include "cli/step_commands.h"
 #include "cli/step_input.h"
 #include "cli/step_show.h"
+#include "cli/traces.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -112,25 +113,15 @@ static const char *trace_operand(const Options *options) {
     return suffix && strcmp(suffix, ".json") == 0 ? options->operands.items[0] : NULL;
 }
 
-static ExitStatus open_saved(Stepper *stepper, const char *path, Text *error) {
-    static const Option fixed[] = {OPTION_RULES, OPTION_REPAIR, OPTION_DIALECT, OPTION_TIME};
-    for (size_t i = 0; i < COUNT(fixed); i++) {
-        if (option_given(&stepper->invocation->options, fixed[i])) {
-            text_format(error, "--%s needs a program, and %s is a trace",
-                        option_info(fixed[i])->name, path);
-            return EXIT_BAD_INPUT;
-        }
-    }
-    return load_trace(stepper, path, error);
-}
-
 /* An error is left in `error`, unless it has been reported. */
 static ExitStatus open_stepper(Stepper *stepper, Text *error) {
     const Options *options = &stepper->invocation->options;
     if (!read_claims(options, &stepper->claims, error))
         return EXIT_BAD_INPUT;
-    if (trace_operand(options))
-        return open_saved(stepper, trace_operand(options), error);
+    const char *trace = trace_operand(options);
+    if (trace)
+        return options_fit_trace(options, trace, error) ? load_trace(stepper, trace, error)
+                                                        : EXIT_BAD_INPUT;
     Program *program = read_only_program(stepper->invocation);
     if (program)
         stepper_start(stepper, program, options_rules(options));

@@ -43,6 +43,7 @@ static const CommandRow runs[] = {
     {TRACE "cat t.json | ora graph - --view events", 0, "rival states", ""},
     {TRACE "ora graph t.json --rules repaired", 2, "", "--rules needs a program"},
     {TRACE "ora graph t.json --view states", 2, "", "--view states needs a program"},
+    {TRACE "ora graph t.json --time any", 2, "", "--time needs a program, and t.json is a trace"},
     {TRACE "head -c 300 t.json >u; ora graph u", 2, "", "u is refused"},
     {"ora graph -e '1 +'", 2, "", "<text>:1:4: error"},
     {"ora graph missing", 2, "", "cannot read missing"},
