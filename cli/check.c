@@ -15,7 +15,7 @@
 typedef struct {
     Invocation *invocation;
     ExitStatus status;
-    size_t verdicts[3], files, bad_files;
+    size_t verdicts[VERDICT_INCOMPLETE + 1], files, bad_files;
     bool dialects[DIALECT_ORC2 + 1], traced;
     json_t *results, *errors, *warnings;
     Junit junit;

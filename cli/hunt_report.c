@@ -1,6 +1,5 @@
 #include "cli/hunt_report.h"
 
-#include "cli/input.h"
 #include "cli/json.h"
 
 #include <inttypes.h>

@@ -4,7 +4,8 @@
 
 #include <unistd.h>
 
-const Source *read_source(Invocation *invocation, Sources *sources, const char *path) {
+/* The file at `path`, or with NULL the text of -e. NULL after an error has gone to `sources`. */
+static const Source *read_source(Invocation *invocation, Sources *sources, const char *path) {
     if (!path)
         return sources_add(sources, "<text>",
                            chars_of(option_text(&invocation->options, OPTION_TEXT)), (Span){0});
@@ -49,18 +50,4 @@ Program *read_only_program(Invocation *invocation) {
                                           program->sources.diagnostics.count));
     program_free(program);
     return NULL;
-}
-
-void describe_setting(Text *out, RuleOptions options, const Program *program) {
-    text_format(out, "rules: %s", options.repairs == ALL_REPAIRS ? "repaired" : "printed");
-    for (Repair repair = 0; repair < REPAIR_COUNT && options.repairs != ALL_REPAIRS; repair++)
-        if (repaired(options, repair))
-            text_format(out, " + %s", repair_name(repair));
-    if (program)
-        text_format(out, ", dialect: %s", dialect_name(program->dialect));
-    text_add(out, options.time == TIME_ANY ? ", time: any" : "");
-}
-
-const char *engine_advice(const SearchOptions *options) {
-    return options->engine == ENGINE_RULES ? "--engine machine is faster" : NULL;
 }

@@ -106,18 +106,18 @@ static const OptionInfo options[OPTION_COUNT] = {
                        "search with the rules (default), or with the token machine, which is far "
                        "faster; the claims always use the rules"},
     [OPTION_RULES] =
-        {"rules", 0, TAKES_CHOICE, "printed|repaired", ON_PROGRAMS | FOR(HUNT),
+        {"rules", 0, TAKES_CHOICE, "printed|repaired", ON_PROGRAMS,
          "the rules as the dissertation prints them (default), or with all four repairs"},
     [OPTION_REPAIR] = {"repair", 0, TAKES_CHOICE,
-                       "late-call|prune-version|abort-version|halt-version",
-                       ON_PROGRAMS | FOR(HUNT), "switch on one repair; may be repeated"},
+                       "late-call|prune-version|abort-version|halt-version", ON_PROGRAMS,
+                       "switch on one repair; may be repeated"},
     [OPTION_DIALECT] =
         {"dialect", 0, TAKES_CHOICE, "ora|orc2", ON_PROGRAMS,
          "the language (default: orc2 for a .orc file without atomic, ++ or &, and otherwise ora)"},
     [OPTION_TIME] =
         {"time", 0, TAKES_CHOICE, "clock|any", ON_PROGRAMS,
          "the clock moves only when nothing else can (default), or a timer may fire at any moment"},
-    [OPTION_REDUCE] = {"reduce", 0, TAKES_CHOICE, "full|none", ON_PROGRAMS | FOR(HUNT),
+    [OPTION_REDUCE] = {"reduce", 0, TAKES_CHOICE, "full|none", ON_PROGRAMS,
                        "branch only at races (default), or take every step of the rules"},
     [OPTION_MAX_STATES] = {"max-states", 0, TAKES_COUNT, "N", EVERY, "stop a search at N states"},
     [OPTION_MAX_EVENTS] =

@@ -207,3 +207,17 @@ SearchOptions options_search(const Options *options) {
                            (EngineKind)option_number(options, OPTION_ENGINE, ENGINE_RULES),
                            MIN(jobs, MOST_JOBS)};
 }
+
+void describe_setting(Text *out, RuleOptions options, const Program *program) {
+    text_format(out, "rules: %s", options.repairs == ALL_REPAIRS ? "repaired" : "printed");
+    for (Repair repair = 0; repair < REPAIR_COUNT && options.repairs != ALL_REPAIRS; repair++)
+        if (repaired(options, repair))
+            text_format(out, " + %s", repair_name(repair));
+    if (program)
+        text_format(out, ", dialect: %s", dialect_name(program->dialect));
+    text_add(out, options.time == TIME_ANY ? ", time: any" : "");
+}
+
+const char *engine_advice(const SearchOptions *options) {
+    return options->engine == ENGINE_RULES ? "--engine machine is faster" : NULL;
+}

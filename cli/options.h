@@ -121,3 +121,8 @@ RuleOptions options_rules(const Options *options);
 Dialect options_dialect(const Options *options);
 Reduction options_reduction(const Options *options);
 SearchOptions options_search(const Options *options);
+
+/* "rules: printed, dialect: ora" */
+void describe_setting(Text *out, RuleOptions options, const Program *program);
+/* For the progress line; NULL if there is none. */
+const char *engine_advice(const SearchOptions *options);

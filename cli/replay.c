@@ -1,6 +1,5 @@
 /* ora replay */
 #include "cli/commands.h"
-#include "cli/input.h"
 #include "cli/json.h"
 #include "cli/traces.h"
 #include "explore/story.h"

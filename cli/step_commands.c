@@ -2,7 +2,6 @@
 
 #include "cli/claim_names.h"
 #include "cli/graph_render.h"
-#include "cli/input.h"
 #include "cli/step_show.h"
 #include "cli/traces.h"
 #include "explore/story.h"

@@ -1,11 +1,9 @@
 #include "cli/watchdog.h"
 
-#include "cli/json.h"
 #include "support/machine.h"
 
 #include <signal.h>
 #include <stdio.h>
-#include <string.h>
 #include <unistd.h>
 
 enum { MB = 1 << 20, DEFAULT_MB = 4096, TICK_NANOSECONDS = 5000000 };

@@ -3,7 +3,6 @@
 #include "explore/outcome_json.h"
 #include "semantics/rules/describe.h"
 #include "semantics/rules/observer.h"
-#include "semantics/values/print.h"
 
 enum { LABEL_WIDTH = 32 };
 

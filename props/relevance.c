@@ -2,7 +2,8 @@
 
 #include "semantics/values/sequence.h"
 
-bool committed_for(const History *h, const Event *x, const Event *y) {
+/* Whether every transaction that holds x but not y has committed. */
+static bool committed_for(const History *h, const Event *x, const Event *y) {
     Path common = x->path;
     while (!path_is_prefix(h->rules, common, y->path))
         common = path_parent(h->rules, common);

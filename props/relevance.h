@@ -3,9 +3,6 @@
 
 #include "props/causality.h"
 
-/* Whether every transaction that holds x but not y has committed. */
-bool committed_for(const History *history, const Event *x, const Event *y);
-
 /* As chapter 4 means it: a state of R that y could have seen, where y is a state of R or the
  * return of a call on R. */
 bool relevant(const History *history, const Event *x, const Event *y);

@@ -144,7 +144,8 @@ static void add_marks(Text *marks, uint32_t code_point, char mark) {
         text_add_byte(marks, (char)(code_point == '\t' && mark == ' ' ? '\t' : mark));
 }
 
-void span_excerpt(Text *out, Span span) {
+/* The source line, and carets under the span. */
+static void span_excerpt(Text *out, Span span) {
     Position position = span_position(span);
     Chars line = source_line(span.source, position.line);
     size_t line_start = span.source->line_starts[position.line - 1];

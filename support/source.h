@@ -54,7 +54,5 @@ Chars span_text(Span span);
 Chars source_line(const Source *source, size_t line);
 /* file:line:column */
 void span_format(Text *out, Span span);
-/* The source line, and carets under the span. */
-void span_excerpt(Text *out, Span span);
-/* file:line:column: error: message, and then the excerpt. */
+/* file:line:column: error: message, and then the source line with carets under the span. */
 void diagnostic_format(Text *out, const Diagnostic *diagnostic, bool colour);

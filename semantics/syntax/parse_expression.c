@@ -2,8 +2,6 @@
 
 #include "semantics/values/number.h"
 
-#include <string.h>
-
 typedef enum {
     LEVEL_ASSIGN,
     LEVEL_LOGIC,
@@ -105,10 +103,7 @@ static const Node *parse_atom(Parser *parser) {
         const Node *tuple = node_from(parser, NODE_TUPLE, first, &items);
         return tuple->count == 1 ? tuple->parts[0] : tuple;
     }
-    const char *name = expect_name(parser, "an expression");
-    Node *node = node_leaf(parser, NODE_NAME, first);
-    node->name = name;
-    return node;
+    return parse_name(parser, NODE_NAME, "an expression");
 }
 
 /* Whether the `(` ahead opens arguments. In Ora it may open a new expression or a fallback. */

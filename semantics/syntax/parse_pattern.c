@@ -1,14 +1,6 @@
 /* Patterns and types. */
 #include "semantics/syntax/parsing.h"
 
-static Node *parse_name(Parser *parser, NodeKind kind, const char *what) {
-    size_t first = parser->at;
-    const char *name = expect_name(parser, what);
-    Node *node = node_leaf(parser, kind, first);
-    node->name = name;
-    return node;
-}
-
 /* After `(`: Pat,+ ')'. Orc 2.1 also takes `(a,)` for `a`. */
 static const Node *parse_tuple_pattern(Parser *parser, size_t first) {
     Nodes items = {0};

@@ -56,8 +56,7 @@ static Node *parse_signature(Parser *parser, size_t first) {
 }
 
 static bool accept_word(Parser *parser, const char *word) {
-    const Token *token = peek_token(parser, 0);
-    bool seen = token->kind == TOKEN_NAME && strcmp(token->text, word) == 0;
+    bool seen = token_is_word(peek_token(parser, 0), word);
     parser->at += seen;
     return seen;
 }

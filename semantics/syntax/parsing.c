@@ -68,7 +68,7 @@ void parse_error(Parser *parser, Span span, const char *format, ...) {
     text_free(&message);
 }
 
-static bool is_word(const Token *token, const char *word) {
+bool token_is_word(const Token *token, const char *word) {
     return token->kind == TOKEN_NAME && strcmp(token->text, word) == 0;
 }
 
@@ -82,13 +82,13 @@ bool is_old_test(const Token *token) {
 
 /* The spellings of earlier releases, and those that slides use. NULL if it is none of them. */
 static const char *old_spelling(const Token *before, const Token *token) {
-    if (is_word(token, "where") || is_word(before, "where"))
+    if (token_is_word(token, "where") || token_is_word(before, "where"))
         return "; 'f where x :in g' is now written 'f <x< g'";
     if (is_old_test(token))
         return "; " OLD_TEST;
-    if (token->kind == TOKEN_NAME && is_word(before, "site"))
+    if (token->kind == TOKEN_NAME && token_is_word(before, "site"))
         return "; a site is now written 'import site M = \"its.Class\"'";
-    if (token->kind == TOKEN_NAME && is_word(before, "class"))
+    if (token->kind == TOKEN_NAME && token_is_word(before, "class"))
         return "; a class is now written 'import class' or 'def class'";
     if (token_is(token, ">") && token_is(before, ">") && !token->after_space)
         return "; a sequence is written >> or >x>";
@@ -172,6 +172,14 @@ Node *node_from(Parser *parser, NodeKind kind, size_t first, Nodes *parts) {
 
 Node *node_leaf(Parser *parser, NodeKind kind, size_t first) {
     return node_of(parser, kind, first, NULL, 0);
+}
+
+Node *parse_name(Parser *parser, NodeKind kind, const char *what) {
+    size_t first = parser->at;
+    const char *name = expect_name(parser, what);
+    Node *node = node_leaf(parser, kind, first);
+    node->name = name;
+    return node;
 }
 
 static void expect_comma_or(Parser *parser, const char *close) {

@@ -33,6 +33,8 @@ bool parser_close(Parser *parser);
 const Token *peek_token(const Parser *parser, size_t ahead);
 const Token *take_token(Parser *parser);
 bool token_is(const Token *token, const char *text);
+/* For a word that is no keyword, and so is read as a name. */
+bool token_is_word(const Token *token, const char *word);
 /* Whether `if(b) >>` starts at this token, as it did when `if` was a site. */
 bool is_old_test(const Token *token);
 #define OLD_TEST "the site if(b) is now written Ift(b)"
@@ -57,6 +59,8 @@ Node *node_of(Parser *parser, NodeKind kind, size_t first, const Node *const *pa
 /* Frees `parts`. */
 Node *node_from(Parser *parser, NodeKind kind, size_t first, Nodes *parts);
 Node *node_leaf(Parser *parser, NodeKind kind, size_t first);
+/* ID, as a node of this kind. */
+Node *parse_name(Parser *parser, NodeKind kind, const char *what);
 /* Item,* close */
 void parse_items(Parser *parser, Production *item, const char *close, Nodes *out);
 /* After `{.`: (ID separator Item),* `.}` */

@@ -6,8 +6,6 @@
 #include "semantics/values/print.h"
 #include "support/limits.h"
 
-#include <string.h>
-
 /* How tightly a form binds. */
 typedef enum { AT_TOP, AT_OTHERWISE, AT_PRUNE, AT_PAR, AT_SEQ, AT_UNARY, AT_ATOM } Precedence;
 
