@@ -1,4 +1,4 @@
-/* One function for each command, each in a file of its own. */
+/* One function for each command, each in a file of its own. They borrow the invocation. */
 #pragma once
 
 #include "cli/invocation.h"

@@ -1,4 +1,4 @@
-/* What `ora explore --executions` adds to its answer. */
+/* What `ora explore --executions` adds to its answer, which the caller owns. */
 #pragma once
 
 #include "cli/invocation.h"

@@ -156,8 +156,8 @@ bool options_parse(Options *options, int argc, char **argv, Text *error) {
     Text letters = {0}, later_errors = {0};
     describe_to_getopt(longs, &letters);
     *options = (Options){.command = COMMAND_COUNT, .about = ABOUT_COUNT};
-    bool good =
-        true; /* after an error the rest is still read, since --json says how to report it */
+    /* After an error the rest is still read, since --json says how to report it. */
+    bool good = true;
     for (int code; (code = getopt_long(argc, argv, text_string(&letters), longs, NULL)) != -1;)
         good = take(options, code, argv[optind - 1], good ? error : &later_errors) && good;
     for (; optind < argc && good; optind++)

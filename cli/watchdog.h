@@ -1,5 +1,5 @@
 /* Runs a command on a thread of its own, whose stack fits the limits on depth, while this thread
- * watches the clock, the memory and Ctrl-C, and shows progress. */
+ * watches the clock, the memory and Ctrl-C, and shows progress. Nothing here keeps memory. */
 #pragma once
 
 #include "cli/invocation.h"

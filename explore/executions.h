@@ -1,4 +1,5 @@
-/* The finished executions of a program: how many there are, and the first few. */
+/* The finished executions of a program: how many there are, and the first few. The caller owns
+ * the text and the steps. */
 #pragma once
 
 #include "explore/rules_engine.h"

@@ -8,8 +8,8 @@
 typedef enum { MARK_CALL, MARK_WAIT, MARK_INIT, MARK_COMMIT, MARK_ABORT, MARK_PRUNE } MarkKind;
 
 typedef struct {
-    VEC(uint64_t)
-    required;       /* processed calls that are not pure, inits, commits and aborts, in order */
+    /* Processed calls that are not pure, inits, commits and aborts, in order. */
+    VEC(uint64_t) required;
     Keys hints;     /* values that ended prunings */
     Values samples; /* answers of calls that have too many to list */
 } Marks;

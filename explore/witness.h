@@ -1,4 +1,4 @@
-/* From an outline to an execution of the unreduced rules. */
+/* From an outline to an execution of the unreduced rules. The caller frees the execution. */
 #pragma once
 
 #include "explore/execution.h"
@@ -9,8 +9,8 @@ typedef struct Goal {
     size_t patience; /* if not 0, how many executions to test before giving up */
 } Goal;
 
-/* Follows the marks, trying each way that they allow. The caller frees the result, which is NULL if
- * the program's budget stops first or no way reaches the goal. */
+/* Follows the marks, trying each way that they allow. NULL if the program's budget stops first or
+ * no way reaches the goal. */
 Execution *find_execution(Program *program, RuleOptions options, const Marks *marks,
                           const Goal *goal);
 /* One that ends with this outcome. */

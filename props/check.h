@@ -1,4 +1,5 @@
-/* Checks a program's properties, with as few searches as will serve them all. */
+/* Checks a program's properties, with as few searches as will serve them all. The caller frees the
+ * results. */
 #pragma once
 
 #include "explore/engines.h"

@@ -1,5 +1,5 @@
 /* Whether executions of the unreduced rules bear out a verdict. This looks only at the executions,
- * so it serves both to find a trace and to check one. */
+ * so it serves both to find a trace and to check one. It borrows those that it is given. */
 #pragma once
 
 #include "props/decide.h"

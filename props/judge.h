@@ -1,4 +1,5 @@
-/* The properties that need no history, judged on a space that may be only part of the whole. */
+/* The properties that need no history, judged on a space that may be only part of the whole. The
+ * caller frees the survey and the judgments. */
 #pragma once
 
 #include "explore/outcomes.h"

@@ -1,4 +1,5 @@
-/* Hashing, on xxHash. No hash depends on an address, so every run gives the same order. */
+/* Hashing, on xxHash. No hash depends on an address, so every run gives the same order. Nothing
+ * here keeps memory. */
 #pragma once
 
 #include <stddef.h>

@@ -1,4 +1,4 @@
-/* What this computer and this process have. Sizes are in bytes. */
+/* What this computer and this process have. Sizes are in bytes. Nothing here keeps memory. */
 #pragma once
 
 #include <pthread.h>

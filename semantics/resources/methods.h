@@ -1,4 +1,4 @@
-/* Not in chapter 7: the further methods of its resources. */
+/* Not in chapter 7: the further methods of its resources. Their values belong to the heap. */
 #pragma once
 
 #include "semantics/resources/resource.h"

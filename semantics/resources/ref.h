@@ -1,4 +1,4 @@
-/* What Cell takes over from Ref (7.7.3). */
+/* What Cell (7.7.3) and the library's resources take over from Ref. Nothing here keeps memory. */
 #pragma once
 
 #include "semantics/resources/resource.h"

@@ -1,4 +1,5 @@
-/* Calls that stand for other calls. Both engines make them the same way. */
+/* Calls that stand for other calls. Both engines make them the same way. The values belong to the
+ * program. */
 #pragma once
 
 #include "semantics/syntax/program.h"

@@ -1,7 +1,9 @@
 /* What the parser's files share. It is recursive descent, with one function for each production.
  *
  * After an error the parser sees only the end of the input, so every production returns at once
- * and none has to check. Where two productions start alike, an attempt is rolled back. */
+ * and none has to check. Where two productions start alike, an attempt is rolled back.
+ *
+ * A Parser owns its tokens until parser_close. The nodes belong to the arena that it borrows. */
 #pragma once
 
 #include "semantics/syntax/lexer.h"

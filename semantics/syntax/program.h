@@ -20,12 +20,12 @@ typedef struct {
     const Term *goal;
     VEC(const Function *) functions; /* by id */
     uint32_t origins;
-    VEC(Span) comments; /* of the main file */
+    VEC(Span) comments; /* the main file's, and then the `--!` lines of its includes */
     bool has_atomic;
     bool uses_library;
-    bool names_site[SITE_COUNT]; /* whether it could call each: it names the site, or a method so
-                                    named */
-    Value helpers[SITE_COUNT];   /* the library functions to which some sites forward */
+    /* Whether it could call each: it names the site, or a method of that name. */
+    bool names_site[SITE_COUNT];
+    Value helpers[SITE_COUNT]; /* the library functions to which some sites forward */
     Values externals;
 } Program;
 

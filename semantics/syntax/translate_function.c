@@ -54,8 +54,8 @@ static const Core *guarded(Translator *t, const Scope *scope, const Node *clause
 
 /* The verdict is a value, so that the body and the later clauses are both in tail position:
  *
- *     (tests >> Tuple(results) ; signal) >z> (MatchTuple(z, n) >> body | MatchEqual(z, signal) >>
- * rest)
+ *     (tests >> Tuple(results) ; signal) >z>
+ *         (MatchTuple(z, n) >> body | MatchEqual(z, signal) >> rest)
  */
 static const Core *match_or_else(Translator *t, const Node *clause, Match *match,
                                  const Core *rest) {

@@ -1,9 +1,8 @@
 /* Runs the commands that the manual shows, and compares their output.
  *
  * An indented block after a line that ends in "`NAME`:" is saved as that file, unless it starts
- * with
- * "$ ". In one that does, each "$ " line is a command, and the lines up to the next are both of its
- * streams. There a line "..." stands for any number of lines. */
+ * with "$ ". In one that does, each "$ " line is a command, and the lines up to the next are both
+ * of its streams. There a line "..." stands for any number of lines. */
 #include "tests/harness.h"
 
 #include "support/file.h"
