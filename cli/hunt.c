@@ -49,7 +49,7 @@ static void show_progress(Campaign *campaign, const Tally *tally) {
 }
 
 static bool check_usage(const Options *options, Text *error) {
-    if (options->operands.count > 0 || option_given(options, OPTION_TEXT))
+    if (options->operands.count > 0)
         text_add(error, "'ora hunt' makes its own programs, and takes no file; see 'ora check'");
     else if (options_dialect(options) == DIALECT_ORC2)
         text_add(error, "'ora hunt' makes programs of the dialect ora only");

@@ -55,7 +55,7 @@ static const CommandInfo commands[COMMAND_COUNT] = {
 };
 
 static const OptionInfo options[OPTION_COUNT] = {
-    [OPTION_TEXT] = {"expression", 'e', TAKES_TEXT, "TEXT", ON_PROGRAMS,
+    [OPTION_TEXT] = {"expression", 'e', TAKES_TEXT, "TEXT", ON_PROGRAMS & ~FOR(HUNT),
                      "read TEXT instead of a file"},
     [OPTION_PROPERTY] = {"property", 'p', TAKES_TEXT, "PROPERTY",
                          FOR(STEP) | FOR(HUNT) | FOR(REPORT) | FOR(GRAPH) | FOR(CHECK),
@@ -74,9 +74,10 @@ static const OptionInfo options[OPTION_COUNT] = {
     [OPTION_EXECUTIONS] = {"executions", 0, TAKES_OPTIONAL_NUMBER, "N", FOR(EXPLORE),
                            "count the finished executions and list the first N (default 3); with "
                            "--reduce none these are all the interleavings"},
-    [OPTION_SEED] =
-        {"seed", 0, TAKES_NUMBER, "N", ON_PROGRAMS,
-         "where the random choices start; with it, a run takes its races in a random order"},
+    [OPTION_SEED] = {"seed", 0, TAKES_NUMBER, "N", ON_PROGRAMS,
+                     "where the random choices of run, hunt and laws start; with it, a run takes "
+                     "its races in a "
+                     "random order"},
     [OPTION_REAL_TIME] = {"real-time", 0, TAKES_NOTHING, NULL, FOR(RUN),
                           "sleep for as long as Rwait says"},
     [OPTION_OUTPUT] =

@@ -29,7 +29,7 @@ static const CommandRow runs[] = {
     {"ora hunt -p buble", 2, "", "did you mean 'bubble'?"},
     {"ora hunt -p terminates --json", 2, "they are consistency, bubble,", ""},
     {"ora hunt a.ora", 2, "", "takes no file"},
-    {"ora hunt -e 1", 2, "", "takes no file"},
+    {"ora hunt -e 1", 2, "", "has no option --expression"},
     {"ora hunt --dialect orc2", 2, "", "dialect ora only"},
     {"ora hunt --size 201", 2, "", "--size is at most 200"},
     {"ora hunt --jobs 5000", 2, "", "--jobs is at most"},
