@@ -5,7 +5,6 @@
 #include "cli/json.h"
 #include "cli/traces.h"
 #include "explore/outcome_json.h"
-#include "explore/paths.h"
 #include "explore/witness.h"
 #include "semantics/syntax/printer.h"
 
@@ -63,11 +62,8 @@ static void write_exploration(const Invocation *invocation, Text *out, const Exp
 
 static json_t *json_exploration(const Exploration *x) {
     const Outputs *outputs = &x->space.engine->outputs;
-    const Sources *sources = &x->program->sources;
     json_t *json = json_answer(), *list = json_array();
-    json_put(json, "complete", json_boolean(!x->stop));
-    if (x->stop)
-        json_put(json, "stopped", json_text(stop_reason_name(x->stop)));
+    json_put_stop(json, x->stop);
     json_put_setting(json, x->options, x->program);
     json_put(json, "states", json_count(space_states(&x->space)));
     json_put(json, "transitions", json_count(space_transitions(&x->space)));
@@ -79,9 +75,7 @@ static json_t *json_exploration(const Exploration *x) {
     for (size_t i = 0; i < x->outcomes.list.count; i++)
         json_add(list, json_outcome(outputs, &x->outcomes.list.items[i]));
     json_put(json, "outcomes", list);
-    json_put(
-        json, "warnings",
-        json_diagnostics(sources->diagnostics.items, sources->diagnostics.count, SEVERITY_WARNING));
+    json_put_warnings(json, &x->program->sources);
     return json;
 }
 
@@ -95,19 +89,14 @@ static ExitStatus trace_outcome(Invocation *invocation, Program *program, const 
     }
     if (invocation->budget.stop == STOP_STATES) /* that limit is on the search alone */
         invocation->budget.stop = STOP_NONE;
-    const Outcome *outcome = &x->outcomes.list.items[number - 1];
-    Ids edges = outcome_path(&x->outcomes, outcome);
-    Marks marks = path_marks(&x->space, &edges);
-    Execution *execution =
-        find_outcome(program, x->options, &marks, &x->space.engine->outputs, outcome);
+    Execution *execution = find_gathered_outcome(program, x->options, &x->space, &x->outcomes,
+                                                 &x->outcomes.list.items[number - 1]);
     ExitStatus status =
         execution ? save_trace(invocation, path, NULL, &execution, 1) : EXIT_INCOMPLETE;
     if (!execution)
         remark(invocation,
                "ora: no trace was written: finding one on the unreduced rules ran into a limit");
     execution_free(execution);
-    marks_free(&marks);
-    VEC_FREE(&edges);
     return status;
 }
 

@@ -10,14 +10,6 @@
 #include "graphs/dag.h"
 #include "graphs/gallery.h"
 #include "graphs/states.h"
-#include "support/file.h"
-#include "support/limits.h"
-
-#include <fcntl.h>
-#include <string.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 /* Where the state graph stops, if --max-states does not say. */
 enum { MOST_STATES = 10000 };
@@ -28,9 +20,7 @@ static View chosen_view(const Destination *d) {
 
 static ExitStatus note_count(Destination *d, size_t count, StopReason stop) {
     json_put(d->answer, "count", json_count(count));
-    json_put(d->answer, "complete", json_boolean(!stop));
-    if (stop)
-        json_put(d->answer, "stopped", json_text(stop_reason_name(stop)));
+    json_put_stop(d->answer, stop);
     return stop ? EXIT_INCOMPLETE : EXIT_HOLDS;
 }
 
@@ -42,6 +32,8 @@ static json_t *about_outcome(const Outputs *outputs, const Outcome *outcome) {
 
 /* "ora: 3 distinct graphs; the first is drawn, and -o DIR/ draws them all" */
 static void say_count(Destination *d, size_t count, const char *kind, StopReason stop) {
+    if (d->invocation->write_error != 0)
+        return;
     Text line = {0};
     text_format(&line, "ora: %s%zu %sgraph%s", stop && count > 0 ? "at least " : "", count, kind,
                 plural(count));
@@ -181,16 +173,23 @@ static ExitStatus graph_violations(Destination *d, Program *program) {
     return status;
 }
 
-static ExitStatus graph_trace(Destination *d, const char *path) {
-    static const Option fixed[] = {OPTION_PROPERTY, OPTION_OUTCOME, OPTION_RULES, OPTION_REPAIR,
-                                   OPTION_DIALECT};
-    for (size_t i = 0; i < COUNT(fixed); i++)
-        if (option_given(&d->invocation->options, fixed[i]))
-            destination_fail(d, EXIT_BAD_INPUT, "--%s needs a program, and %s is a trace",
-                             option_info(fixed[i])->name, path);
+/* The option that chooses what to draw of a program, or NULL if none does. */
+static const char *selection(const Destination *d) {
+    if (option_given(&d->invocation->options, OPTION_PROPERTY))
+        return "--property";
+    if (option_given(&d->invocation->options, OPTION_OUTCOME))
+        return "--outcome";
     if (chosen_view(d) >= VIEW_STATES)
-        destination_fail(d, EXIT_BAD_INPUT, "--view %s needs a program, and %s is a trace",
-                         chosen_view(d) == VIEW_DAG ? "dag" : "states", path);
+        return chosen_view(d) == VIEW_DAG ? "--view dag" : "--view states";
+    return NULL;
+}
+
+static ExitStatus graph_trace(Destination *d, const char *path) {
+    if (selection(d))
+        destination_fail(d, EXIT_BAD_INPUT, "%s needs a program, and %s is a trace", selection(d),
+                         path);
+    else if (!options_fit_trace(&d->invocation->options, path, &d->error))
+        d->status = EXIT_BAD_INPUT;
     if (d->status != EXIT_HOLDS)
         return d->status;
     Trace trace;
@@ -206,39 +205,6 @@ static ExitStatus graph_trace(Destination *d, const char *path) {
     }
     trace_free(&trace);
     return status;
-}
-
-/* Puts a copy in the place of standard input, so that it can be read twice. */
-static void copy_input(Invocation *invocation) {
-    Text bytes = {0};
-    invocation->unwatched = true;
-    int error = file_read("-", LIMIT_TRACE_BYTES, &bytes);
-    invocation->unwatched = false;
-    if (error == 0 || bytes.count > 0) {
-        int copy = memfd_create("input", MFD_CLOEXEC);
-        if (copy < 0 || pwrite(copy, bytes.items, bytes.count, 0) != (ssize_t)bytes.count ||
-            dup2(copy, STDIN_FILENO) < 0)
-            memory_fail();
-        close(copy);
-    }
-    text_free(&bytes);
-}
-
-/* A trace opens with `{"`, give or take white space, and no program does. */
-static bool is_trace(Invocation *invocation, const char *path) {
-    struct stat status;
-    bool input = strcmp(path, "-") == 0;
-    if (input)
-        copy_input(invocation);
-    else if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
-        return false;
-    char start[256] = {0};
-    int file = input ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
-    bool got = file >= 0 && pread(file, start, sizeof start - 1, 0) > 0;
-    if (file >= 0)
-        close(file);
-    const char *brace = start + strspn(start, " \t\r\n");
-    return got && *brace == '{' && brace[1 + strspn(brace + 1, " \t\r\n")] == '"';
 }
 
 /* ---- Whole programs ---- */
@@ -260,6 +226,8 @@ static ExitStatus graph_states(Destination *d, Program *program) {
     json_put(d->answer, "states", json_count(graph.states));
     ExitStatus status = note_count(d, 1, graph.stop);
     destination_put(d, &graph.drawing, json_object());
+    if (d->invocation->write_error != 0)
+        return status;
     remark(d->invocation, "ora: 1 graph, of %zu state%s", graph.states, plural(graph.states));
     if (graph.stop)
         remark(d->invocation, "ora: incomplete: %s", stop_reason_text(graph.stop));
@@ -269,7 +237,7 @@ static ExitStatus graph_states(Destination *d, Program *program) {
 /* The program has a budget of its own, so that a limit on the search does not stop the layout. */
 static ExitStatus graph_program(Destination *d, Program *program) {
     const Options *options = &d->invocation->options;
-    Budget budget = {.max_states = program->budget->max_states, .shows_in_parent = true};
+    Budget budget = search_budget(program);
     program_enter_budget(program, &budget);
     json_put_setting(d->answer, options_rules(options), program);
     ExitStatus status = chosen_view(d) == VIEW_STATES            ? graph_states(d, program)

@@ -156,8 +156,8 @@ bool options_parse(Options *options, int argc, char **argv, Text *error) {
     Text letters = {0}, later_errors = {0};
     describe_to_getopt(longs, &letters);
     *options = (Options){.command = COMMAND_COUNT, .about = ABOUT_COUNT};
-    bool good =
-        true; /* after an error the rest is still read, since --json says how to report it */
+    /* After an error the rest is still read, since --json says how to report it. */
+    bool good = true;
     for (int code; (code = getopt_long(argc, argv, text_string(&letters), longs, NULL)) != -1;)
         good = take(options, code, argv[optind - 1], good ? error : &later_errors) && good;
     for (; optind < argc && good; optind++)
@@ -206,4 +206,18 @@ SearchOptions options_search(const Options *options) {
     return (SearchOptions){options_rules(options), options_reduction(options),
                            (EngineKind)option_number(options, OPTION_ENGINE, ENGINE_RULES),
                            MIN(jobs, MOST_JOBS)};
+}
+
+void describe_setting(Text *out, RuleOptions options, const Program *program) {
+    text_format(out, "rules: %s", options.repairs == ALL_REPAIRS ? "repaired" : "printed");
+    for (Repair repair = 0; repair < REPAIR_COUNT && options.repairs != ALL_REPAIRS; repair++)
+        if (repaired(options, repair))
+            text_format(out, " + %s", repair_name(repair));
+    if (program)
+        text_format(out, ", dialect: %s", dialect_name(program->dialect));
+    text_add(out, options.time == TIME_ANY ? ", time: any" : "");
+}
+
+const char *engine_advice(const SearchOptions *options) {
+    return options->engine == ENGINE_RULES ? "--engine machine is faster" : NULL;
 }

@@ -7,7 +7,6 @@
 #include "cli/json.h"
 #include "cli/results.h"
 #include "explore/outcome_json.h"
-#include "explore/paths.h"
 #include "explore/witness.h"
 #include "support/file.h"
 
@@ -77,12 +76,8 @@ static Execution *execution_of(Reporting *r, const Listed *listed, const Outcome
         return NULL;
     Budget tracing = {.shows_in_parent = true};
     program_enter_budget(r->program, &tracing);
-    Ids edges = outcome_path(&listed->outcomes, outcome);
-    Marks marks = path_marks(&listed->space, &edges);
-    Execution *execution = find_outcome(r->program, options_rules(&r->invocation->options), &marks,
-                                        &listed->engine->outputs, outcome);
-    marks_free(&marks);
-    VEC_FREE(&edges);
+    Execution *execution = find_gathered_outcome(r->program, options_rules(&r->invocation->options),
+                                                 &listed->space, &listed->outcomes, outcome);
     program_leave_budget(r->program);
     return execution;
 }
@@ -115,9 +110,7 @@ static void add_outcomes(Reporting *r, const Listed *listed) {
 static json_t *json_report(const Report *report, RuleOptions rules) {
     json_t *json = json_answer(), *results = json_array(), *outcomes = json_array(),
            *left_out = json_array();
-    json_put(json, "complete", json_boolean(!report->stop));
-    if (report->stop)
-        json_put(json, "stopped", json_text(stop_reason_name(report->stop)));
+    json_put_stop(json, report->stop);
     json_put_setting(json, rules, report->program);
     for (size_t i = 0; i < report->results->count; i++)
         json_add(results, json_result(report->program->source->name, report->program,

@@ -56,8 +56,7 @@ static Node *parse_signature(Parser *parser, size_t first) {
 }
 
 static bool accept_word(Parser *parser, const char *word) {
-    const Token *token = peek_token(parser, 0);
-    bool seen = token->kind == TOKEN_NAME && strcmp(token->text, word) == 0;
+    bool seen = token_is_word(peek_token(parser, 0), word);
     parser->at += seen;
     return seen;
 }
@@ -160,7 +159,7 @@ static const Node *parse_import(Parser *parser, size_t first) {
 static bool parse_file_of_declarations(Parser *parser, Nodes *out) {
     parser_open(parser);
     for (size_t i = 0; i < parser->tokens.comments.count; i++) /* an import's answers go with it */
-        if (strncmp(span_text(parser->tokens.comments.items[i]).bytes, "--!", 3) == 0)
+        if (is_answers_line(parser->tokens.comments.items[i]))
             VEC_PUSH(&parser->program->comments, parser->tokens.comments.items[i]);
     parse_declarations(parser, out);
     if (peek_token(parser, 0)->kind != TOKEN_END)

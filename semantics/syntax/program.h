@@ -20,12 +20,12 @@ typedef struct {
     const Term *goal;
     VEC(const Function *) functions; /* by id */
     uint32_t origins;
-    VEC(Span) comments; /* of the main file */
+    VEC(Span) comments; /* the main file's, and then the `--!` lines of its includes */
     bool has_atomic;
     bool uses_library;
-    bool names_site[SITE_COUNT]; /* whether it could call each: it names the site, or a method so
-                                    named */
-    Value helpers[SITE_COUNT];   /* the library functions to which some sites forward */
+    /* Whether it could call each: it names the site, or a method of that name. */
+    bool names_site[SITE_COUNT];
+    Value helpers[SITE_COUNT]; /* the library functions to which some sites forward */
     Values externals;
 } Program;
 
@@ -37,6 +37,11 @@ bool program_compile_text(Program *program, const char *name, const char *text, 
 void program_free(Program *program);
 
 void program_set_budget(Program *program, Budget *budget);
+/* To be entered for one search, so that its reaching the limit on states stops no later work. */
+static inline Budget search_budget(const Program *program) {
+    return (Budget){.max_states = program->budget->max_states, .shows_in_parent = true};
+}
+
 /* From here until it is left, the program spends a budget that is nested in its present one. */
 void program_enter_budget(Program *program, Budget *inner);
 void program_leave_budget(Program *program);

@@ -6,11 +6,7 @@
 #define SMALL "ora hunt --rules repaired --enumerate --size 2 "
 #define QUICK "ora hunt --rules repaired --size 6 --programs 40 --seed 1 "
 
-static const struct {
-    const char *command;
-    int status;
-    const char *out, *err;
-} runs[] = {
+static const CommandRow runs[] = {
     {"ora hunt --seed 1 --trace t.json; ora replay t.json", 0, "confirmed: ", ""},
     {"ora hunt --seed 1", 1, "--repair prune-version removes it.", ""},
     {"ora hunt --seed 1 --json", 1, "\"removed_by\": [\n     \"prune-version\"", ""},
@@ -33,7 +29,7 @@ static const struct {
     {"ora hunt -p buble", 2, "", "did you mean 'bubble'?"},
     {"ora hunt -p terminates --json", 2, "they are consistency, bubble,", ""},
     {"ora hunt a.ora", 2, "", "takes no file"},
-    {"ora hunt -e 1", 2, "", "takes no file"},
+    {"ora hunt -e 1", 2, "", "has no option --expression"},
     {"ora hunt --dialect orc2", 2, "", "dialect ora only"},
     {"ora hunt --size 201", 2, "", "--size is at most 200"},
     {"ora hunt --jobs 5000", 2, "", "--jobs is at most"},
@@ -49,9 +45,7 @@ static const struct {
     {"PMI_RANK=3 PMI_SIZE=3 " QUICK, 2, "", "name no shard"},
 };
 
-TEST_TABLE(hunt_runs, runs) {
-    assert_ran(runs[row].command, runs[row].status, runs[row].out, runs[row].err);
-}
+TEST_COMMANDS(hunt_runs, runs)
 
 static json_t *answer_in(const char *text) {
     json_t *json = json_loads(text, 0, NULL);

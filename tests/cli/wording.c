@@ -3,11 +3,7 @@
 
 #define SILENT_SITE "import site S = \"S\"\n--! S answers never\n"
 
-static const struct {
-    const char *command;
-    int status;
-    const char *out, *err;
-} runs[] = {
+static const CommandRow runs[] = {
     /* How executions are told */
     {"ora check -p deadlock-free -e '" SILENT_SITE "S(1)'", 1, "1. S(1) will never answer", ""},
     {"ora check -p deadlock-free -e '" SILENT_SITE "S(1)'", 1, "S(1) waits for an answer", ""},
@@ -34,6 +30,12 @@ static const struct {
     {"echo 'val n = 2' >n.inc; echo 'include \"n.inc\" upto(n)' >p.ora; ora run --trace t p.ora && "
      "rm n.inc p.ora && ora replay t",
      0, "the outcome is 0 | 1", ""},
+    /* An error in the library has its position there, and a replay shows the program's call. */
+    {"ora check -p error-free -e '1 | sort([1, true])' --trace t >/dev/null; ora replay t | grep "
+     "-c '<text>:1:5 .*DEFCALL'",
+     0, "1\n", ""},
+    {"ora explore -e 'sort([1, true])' --trace t >/dev/null && ora replay t", 0,
+     "the outcome is (nothing)  [error <library>/sorting.orc:", ""},
     /* The translation keeps clocks and what external sites answer. */
     {"ora explore --core -e 'Vclock(IntegerTimeOrder) >> Vawait(2) >> Vtime()' | ora run -", 0,
      "2\n", ""},
@@ -56,6 +58,4 @@ static const struct {
     {"printf 'a\\0b' >t; ora replay t", 2, "", "it is not a text file"},
 };
 
-TEST_TABLE(each_says_what_it_should, runs) {
-    assert_ran(runs[row].command, runs[row].status, runs[row].out, runs[row].err);
-}
+TEST_COMMANDS(each_says_what_it_should, runs)
