@@ -1,10 +1,7 @@
 #include "explore/share.h"
 
-enum {
-    AHEAD = 32,
-    /* Every so often a state is expanded in full, so that no thread waits for an endless other. */
-    FULL_EVERY = 1024,
-};
+/* Every so often a state is expanded in full, so that no thread waits for an endless other. */
+enum { FULL_EVERY = 1024 };
 
 static bool must_be_full(uint32_t state) {
     return state % FULL_EVERY == 0 || (state & (state - 1)) == 0;
@@ -40,6 +37,16 @@ static bool leads_on(const Share *share, const Space *space, size_t i) {
     return false;
 }
 
+/* Has the next successors' places in the table fetched, and returns where it stopped. */
+static size_t fetch_ahead(const Share *share, const Space *space, size_t first) {
+    uint64_t keys[KEYS_AHEAD];
+    size_t count = MIN(KEYS_AHEAD, share->successors.count - first);
+    for (size_t i = 0; i < count; i++)
+        keys[i] = share->successors.items[first + i].state;
+    keys_prefetch(&space->states, keys, count);
+    return first + count;
+}
+
 static void sum_up(Share *share, const Space *space) {
     share->transitions = 0;
     share->has_news = false;
@@ -56,16 +63,15 @@ void share_expand(Share *share, const Space *space, size_t worker) {
     share->expansions.count = share->successors.count = 0;
     VEC_RESERVE(&share->expansions, share->count);
     share->expansions.count = share->count;
-    for (uint32_t i = 0; i < share->expansions.count; i++) {
-        expand_one(share, space, worker, i,
-                   space->engine->expand_as && !must_be_full(share->first + i));
-        const Expansion *made = &share->expansions.items[i];
-        if (made->partial && made->first < share->successors.count)
-            keys_prefetch(&space->states, share->successors.items[made->first].state);
-    }
-    for (size_t i = 0; i < share->expansions.count; i++)
-        if (share->expansions.items[i].partial && !leads_on(share, space, i))
+    for (uint32_t i = 0; i < share->expansions.count; i++)
+ expand_one(share, space, worker, i, space->engine->expand_as && !must_be_full(share->first + i));
+    for (size_t i = 0, fetched = 0; i < share->expansions.count; i++) {
+        const Expansion *expansion = &share->expansions.items[i];
+        if (expansion->partial && expansion->first >= fetched)
+            fetched = fetch_ahead(share, space, expansion->first);
+        if (expansion->partial && !leads_on(share, space, i))
             expand_one(share, space, worker, i, false);
+    }
     sum_up(share, space);
 }
 
@@ -76,27 +82,16 @@ static uint32_t number_alone(Space *space, StateKey key) {
     return keys_intern(&space->states, key);
 }
 
-/* A known state is compared with its stored key, so that is fetched once its slot is here. */
-static void prefetch_key(const Keys *states, StateKey key) {
-    Probe probe = table_find(&states->table, hash_mix(0, key));
-    TableSlot slot = {
-        .whole = __atomic_load_n(&states->table.slots[probe.slot].whole, __ATOMIC_RELAXED)};
-    if (slot.id_after != 0 && slot.hash == probe.hash)
-        __builtin_prefetch(&states->keys.items[slot.id_after - 1]);
-}
+
 
 void share_number(Share *share, Space *space, bool together) {
     const Successor *successors = share->successors.items;
     size_t count = share->successors.count;
     share->targets.count = 0;
     VEC_RESERVE(&share->targets, count);
-    for (size_t i = 0; i < MIN(AHEAD, count); i++)
-        keys_prefetch(&space->states, successors[i].state);
-    for (size_t i = 0; i < count; i++) {
-        if (i + AHEAD < count)
-            keys_prefetch(&space->states, successors[i + AHEAD].state);
-        if (i + AHEAD / 2 < count)
-            prefetch_key(&space->states, successors[i + AHEAD / 2].state);
+    for (size_t i = 0, fetched = 0; i < count; i++) {
+        if (i == fetched)
+            fetched = fetch_ahead(share, space, i);
         share->targets.items[i] =
             together ? keys_intern_in(&space->states, &share->range, successors[i].state)
                      : number_alone(space, successors[i].state);

@@ -78,6 +78,20 @@ void keys_renumber(const Keys *keys, const KeyRange *range) {
         keys->table.slots[range->slots.items[i]].id_after -= range->gap;
 }
 
+/* A prefetch waits for its page to be found, so only those that follow closely overlap. */
+void keys_prefetch(const Keys *keys, const uint64_t wanted[KEYS_AHEAD], size_t count) {
+    Probe probes[KEYS_AHEAD];
+    for (size_t i = 0; i < count; i++)
+        probes[i] = table_find(&keys->table, hash_mix(0, wanted[i]));
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(&keys->table.slots[probes[i].slot]);
+    uint32_t candidates[KEYS_AHEAD];
+    for (size_t i = 0; i < count; i++)
+        candidates[i] = table_next(&keys->table, &probes[i]) ? probes[i].id : 0;
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(&keys->keys.items[candidates[i]]);
+}
+
 bool keys_add(Keys *keys, uint64_t key) {
     size_t known = keys->keys.count;
     return keys_intern(keys, key) == known;

@@ -107,10 +107,10 @@ void keys_adopt(Keys *keys, KeyRange *range);
 /* Last, for each range, on any thread. */
 void keys_renumber(const Keys *keys, const KeyRange *range);
 
-/* For keys that are not empty. */
-static inline void keys_prefetch(const Keys *keys, uint64_t key) {
-    __builtin_prefetch(&keys->table.slots[table_find(&keys->table, hash_mix(0, key)).slot]);
-}
+enum { KEYS_AHEAD = 128 };
+/* Brings into the cache what looking up these keys will read. The Keys must not be empty. It is not
+ * inline, since gcc drops a call that it can see does nothing but prefetch. */
+void keys_prefetch(const Keys *keys, const uint64_t wanted[KEYS_AHEAD], size_t count);
 
 static inline uint64_t key_pair(uint32_t high, uint32_t low) { return (uint64_t)high << 32 | low; }
 static inline uint32_t key_high(uint64_t key) { return (uint32_t)(key >> 32); }
