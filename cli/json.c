@@ -28,14 +28,6 @@ json_t *json_failure(const Diagnostic *diagnostics, size_t count) {
     return object;
 }
 
-json_t *json_repairs(unsigned repairs) {
-    json_t *names = json_array();
-    for (Repair repair = 0; repair < REPAIR_COUNT; repair++)
-        if (repairs >> repair & 1)
-            json_add(names, json_text(repair_name(repair)));
-    return names;
-}
-
 void json_put_stop(json_t *object, StopReason stop) {
     json_put(object, "complete", json_boolean(!stop));
     if (stop)

@@ -1,9 +1,7 @@
 /* The parts that the commands' JSON has in common. The caller owns what is returned. */
 #pragma once
 
-#include "semantics/rules/options.h"
-#include "semantics/syntax/program.h"
-#include "support/json.h"
+#include "explore/outcome_json.h"
 
 /* {"format": 1} */
 json_t *json_answer(void);
@@ -11,7 +9,7 @@ json_t *json_diagnostics(const Diagnostic *diagnostics, size_t count, Severity s
 /* The answer of a command that could not do its work. */
 json_t *json_failure(const Diagnostic *diagnostics, size_t count);
 /* The names of the repairs whose bits are set. */
-json_t *json_repairs(unsigned repairs);
+
 /* Adds "complete", and "stopped" unless it is. */
 void json_put_stop(json_t *object, StopReason stop);
 void json_put_warnings(json_t *object, const Sources *sources);

@@ -2,7 +2,6 @@
 
 #include "explore/share.h"
 #include "support/crew.h"
-#include "support/machine.h"
 
 enum {
     ALONE = 256,     /* states in a batch on one thread */
@@ -119,7 +118,7 @@ bool expand_batch(Space *space, size_t most) {
         work_together(batch);
     } else {
         share_expand(batch->shares, space, 0);
- share_number(batch->shares, space, false);
+        share_number(batch->shares, space, false);
     }
     for (size_t i = 0; i < workers && share_record(&batch->shares[i], space); i++) {
     }

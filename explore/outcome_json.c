@@ -52,3 +52,11 @@ json_t *json_step(const Rules *rules, const Step *step) {
         json_put_span(object, step->origin->span);
     return object;
 }
+
+json_t *json_repairs(unsigned repairs) {
+    json_t *names = json_array();
+    for (Repair repair = 0; repair < REPAIR_COUNT; repair++)
+        if (repairs >> repair & 1)
+            json_add(names, json_text(repair_name(repair)));
+    return names;
+}

@@ -14,6 +14,10 @@ void space_start(Space *space, Engine *engine) {
 
 bool space_advance(Space *space) { return expand_batch(space, 1); }
 
+static bool space_exhausted(const Space *space) {
+    return !space->overflowed && space->expanded == space_states(space);
+}
+
 static void consider_skipping(Space *space) {
     if (!space->may_skip_edges || space->skips_edges || space->endings.count > 0 ||
         space->expanded < WORTH_SKIPPING || digraph_leads_on(&space->graph))
@@ -41,18 +45,16 @@ bool space_double(Space *space) {
     return !space_exhausted(space);
 }
 
-void space_explore(Space *space, Engine *engine) {
+static void explore_all(Space *space, Engine *engine, bool may_skip_edges) {
     space_start(space, engine);
+    space->may_skip_edges = may_skip_edges;
     while (space_double(space)) {
     }
 }
 
-void space_explore_outcomes(Space *space, Engine *engine) {
-    space_start(space, engine);
-    space->may_skip_edges = true;
-    while (space_double(space)) {
-    }
-}
+void space_explore(Space *space, Engine *engine) { explore_all(space, engine, false); }
+
+void space_explore_outcomes(Space *space, Engine *engine) { explore_all(space, engine, true); }
 
 void space_free(Space *space) {
     keys_free(&space->states);
@@ -61,10 +63,6 @@ void space_free(Space *space) {
     VEC_FREE(&space->endings);
     VEC_FREE(&space->shown);
     batch_free(space->batch);
-}
-
-bool space_exhausted(const Space *space) {
-    return !space->overflowed && space->expanded == space_states(space);
 }
 
 StopReason space_incomplete(const Space *space) {

@@ -45,7 +45,7 @@ void space_free(Space *space);
 
 static inline size_t space_states(const Space *space) { return space->states.keys.count; }
 static inline size_t space_transitions(const Space *space) { return space->transitions; }
-bool space_exhausted(const Space *space);
+
 /* STOP_NONE if the space holds every reachable state. */
 StopReason space_incomplete(const Space *space);
 Status space_status(const Space *space, uint32_t state);

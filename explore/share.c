@@ -64,7 +64,8 @@ void share_expand(Share *share, const Space *space, size_t worker) {
     VEC_RESERVE(&share->expansions, share->count);
     share->expansions.count = share->count;
     for (uint32_t i = 0; i < share->expansions.count; i++)
- expand_one(share, space, worker, i, space->engine->expand_as && !must_be_full(share->first + i));
+        expand_one(share, space, worker, i,
+                   space->engine->expand_as && !must_be_full(share->first + i));
     for (size_t i = 0, fetched = 0; i < share->expansions.count; i++) {
         const Expansion *expansion = &share->expansions.items[i];
         if (expansion->partial && expansion->first >= fetched)
@@ -81,8 +82,6 @@ static uint32_t number_alone(Space *space, StateKey key) {
         return NO_ROOM;
     return keys_intern(&space->states, key);
 }
-
-
 
 void share_number(Share *share, Space *space, bool together) {
     const Successor *successors = share->successors.items;

@@ -1,4 +1,5 @@
-/* Which edges of an event graph are drawn: those that no others imply. */
+/* Which edges of an event graph are drawn: those that no others imply. The caller owns the lists.
+ */
 #pragma once
 
 #include "graphs/drawing.h"

@@ -12,19 +12,16 @@ static void count_literal_run(Program *program, RuleOptions options, Random rand
     Rules *rules = rules_new(program, options);
     Configuration at = initial_configuration(rules);
     Steps steps = {0};
-    Ids used = {0};
     for (size_t taken = 0; taken < MOST_STEPS; taken++) {
         steps.count = 0;
         all_steps(rules, at, &steps);
         if (steps.count == 0)
             break;
         const Step *step = &steps.items[random_below(&random, steps.count)];
-        derivation_rules(step->derivation, &used);
+        count_rules(fired, step->derivation);
         at = step->next;
     }
-    for (size_t i = 0; i < used.count; i++)
-        fired[used.items[i]]++;
-    VEC_FREE(&used);
+
     VEC_FREE(&steps);
     rules_free(rules);
 }

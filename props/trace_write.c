@@ -94,11 +94,8 @@ static json_t *saved_sources(const Program *program) {
 }
 
 static json_t *saved_options(const Rules *rules) {
-    json_t *options = json_object(), *repairs = json_array();
-    for (Repair repair = 0; repair < REPAIR_COUNT; repair++)
-        if (repaired(rules->options, repair))
-            json_add(repairs, json_text(repair_name(repair)));
-    json_put(options, "repairs", repairs);
+    json_t *options = json_object();
+    json_put(options, "repairs", json_repairs(rules->options.repairs));
     json_put(options, "dialect", json_text(dialect_name(rules->program->dialect)));
     json_put(options, "time", json_text(rules->options.time == TIME_ANY ? "any" : "clock"));
     json_t *samples = json_array();

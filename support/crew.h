@@ -1,4 +1,5 @@
-/* Threads that do one job together, again and again. The thread that calls crew_run is member 0. */
+/* Threads that do one job together, again and again. The thread that calls crew_run is member 0. A
+ * Crew owns its threads, and borrows the job. */
 #pragma once
 
 #include <stddef.h>

@@ -4,8 +4,6 @@
 
 #include "support/memory.h"
 
-#include <string.h>
-
 typedef struct {
     size_t size;
     VEC(char *) chunks;

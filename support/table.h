@@ -88,7 +88,9 @@ uint32_t keys_intern(Keys *keys, uint64_t key);
 bool keys_add(Keys *keys, uint64_t key);
 #define NO_KEY UINT32_MAX
 uint32_t keys_find(const Keys *keys, uint64_t key);
-static inline bool keys_contain(const Keys *keys, uint64_t key) { return keys_find(keys, key) != NO_KEY; }
+static inline bool keys_contain(const Keys *keys, uint64_t key) {
+    return keys_find(keys, key) != NO_KEY;
+}
 void keys_free(Keys *keys);
 
 /* Several threads can add keys at once, with no lock and no shared counter. Each is given a range

@@ -5,7 +5,7 @@
 #include "semantics/machine/races.h"
 #include "semantics/machine/trees.h"
 
-enum { MOST_AT_ONCE = 6, LEAST_CALLS = 256, MOST_GROWTH = 1024 };
+enum { LEAST_CALLS = 256, MOST_GROWTH = 1024 };
 
 void settle_machine(Machine *m) {
     size_t calls = m->calls + LEAST_CALLS + m->frames.used, tokens = m->yielded.count + MOST_GROWTH;

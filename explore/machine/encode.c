@@ -136,7 +136,6 @@ static const Part *describe_skeleton(Encoder *e) {
     }
     *info = (SkeletonInfo){{part->words + part->count - e->resources.count, e->resources.count},
                            regions,
-                           e->shared.count,
                            e->footprint,
                            e->stored};
     part->skeleton = info;

@@ -66,7 +66,7 @@ void put_number(Encoder *e, uint64_t number);
 void put_value(Encoder *e, Value v, Uses uses);
 /* Starts a part, with numberings of its own. */
 void begin_part(Encoder *e);
-void put_token(Encoder *e, Token *token);
+
 /* Sorts the members from `first` on, writes them, and takes them off the list. */
 void put_members(Encoder *e, size_t first);
 void put_region_head(Encoder *e, Region *region);

@@ -134,7 +134,7 @@ static bool calls_pure_site(const Token *token) {
            site_info(site_of(callee.response))->class == CLASS_PURE;
 }
 
-void put_token(Encoder *e, Token *token) {
+static void put_token(Encoder *e, Token *token) {
     const Machine *m = e->m;
     bool holds_transaction = token->state == TOKEN_SAVED && token->at->instruction == DO_ATOMIC,
          overtaken = version_is_overtaken(m, token);

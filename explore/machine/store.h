@@ -42,7 +42,7 @@ typedef struct {
 typedef struct {
     WordList resources;          /* sorted */
     const SharedRegion *regions; /* the root first, and each before its children */
-    size_t region_count;
+
     Footprint footprint; /* of what starts when a shared `;` halts */
     uint64_t stored;     /* the resources that resources hold */
 } SkeletonInfo;

@@ -1,5 +1,6 @@
 /* A thread's local steps: safe steps that need neither the environment nor anything around the
- * thread. They depend on the term alone, so each is worked out once and remembered. */
+ * thread. They depend on the term alone, so each is worked out once and remembered. The program
+ * owns the terms. */
 #pragma once
 
 #include "explore/reduce/reducer.h"

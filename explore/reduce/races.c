@@ -5,9 +5,6 @@
 #include "semantics/rules/extensions/waiting.h"
 #include "semantics/values/chance.h"
 
-/* Up to this many calls are left behind in every combination at once; more go one at a time. */
-enum { MOST_AT_ONCE = 6 };
-
 typedef VEC(const Focus *) Foci;
 
 typedef struct {

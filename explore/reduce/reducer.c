@@ -6,7 +6,7 @@
 
 void reducer_free(Reducer *reducer) { VEC_FREE(&reducer->facts); }
 
-static void count_rules(size_t *fired, const Derivation *derivation) {
+void count_rules(size_t *fired, const Derivation *derivation) {
     Ids used = {0};
     derivation_rules(derivation, &used);
     for (size_t i = 0; i < used.count; i++)

@@ -56,6 +56,8 @@ Move first_move(Reducer *reducer);
  * that it could still do is issue calls that block. */
 void moves_from(Reducer *reducer, Configuration from, Moves *out);
 
+/* Adds to the count of each rule its uses in the derivation. */
+void count_rules(size_t *fired, const Derivation *derivation);
 Move move_after(Reducer *reducer, Move move, Step step);
 /* Adds the trail's steps to `out`, the earliest first. */
 void trail_steps(const Trail *trail, Steps *out);

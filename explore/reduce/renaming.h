@@ -1,7 +1,8 @@
 /* Canonical names for handles and transactions, and the least versions that keep their order.
  *
  * A rule compares a version only with the initial version of a transaction at the same path. So
- * each version becomes the number of kept transactions there that began no later than it. */
+ * each version becomes the number of kept transactions there that began no later than it. A
+ * Renaming borrows the rules and the environment, and owns its lists. */
 #pragma once
 
 #include "semantics/rules/environment.h"

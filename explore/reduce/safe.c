@@ -18,7 +18,8 @@ const Focus *publication_boundary(const Focus *at) {
     return at->outer ? at : NULL;
 }
 
-bool can_be_killed(const Focus *at) {
+/* By pruning or by an abort. */
+static bool can_be_killed(const Focus *at) {
     for (; at->outer; at = at->outer)
         if (is_pruned_side(at) || at->outer->term->kind == TERM_TRANS)
             return true;

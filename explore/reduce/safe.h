@@ -17,5 +17,3 @@ static inline bool is_pruned_side(const Focus *at) {
 }
 /* Whether a publication of this part of the term is also one of the term. */
 bool passes_publications(const Term *term, size_t part);
-/* Whether pruning or an abort could remove the focused term. */
-bool can_be_killed(const Focus *at);

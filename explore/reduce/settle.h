@@ -1,4 +1,4 @@
-/* Takes safe steps until only races are left. */
+/* Takes safe steps until only races are left. The steps live in the rules' scratch arena. */
 #pragma once
 
 #include "explore/reduce/reducer.h"

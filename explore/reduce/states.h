@@ -1,4 +1,4 @@
-/* What no later step can observe of the resources. */
+/* What no later step can observe of the resources. The caller owns the list of events. */
 #pragma once
 
 #include "explore/reduce/forget.h"

@@ -52,16 +52,12 @@ size_t law_find_placeholder(const Law *law, const char *name) {
     return i;
 }
 
-static bool is_word(const Token *token, const char *word) {
-    return token->kind == TOKEN_NAME && strcmp(token->text, word) == 0;
-}
-
 static bool is_expectation(const Token *token) {
-    return is_word(token, "not") || is_word(token, "bounded");
+    return token_is_word(token, "not") || token_is_word(token, "bounded");
 }
 
 static bool starts_header(const Token *token) {
-    return is_word(token + is_expectation(token), "law");
+    return token_is_word(token + is_expectation(token), "law");
 }
 
 static bool expected(Reader *reader, const char *what) {
@@ -92,7 +88,7 @@ static void read_expectation(Reader *reader, Law *law) {
     const Token *next = reader->at + 1;
     if (is_expectation(reader->at) && next < reader->end && next->after_space &&
         (next->kind != TOKEN_SYMBOL || token_is(next, "(")))
-        law->expected = is_word(reader->at++, "not") ? LAW_REFUTED : LAW_BOUNDED;
+        law->expected = token_is_word(reader->at++, "not") ? LAW_REFUTED : LAW_BOUNDED;
 }
 
 static bool read_header(Reader *reader, Law *law) {
@@ -133,7 +129,8 @@ static const Node *read_side(Reader *reader) {
                      .source = reader->end->span.source,
                      .dialect = DIALECT_ORA,
                      .totals = &totals};
-    while (reader->at < reader->end && !is_equals(reader->at) && !is_word(reader->at, "where"))
+    while (reader->at < reader->end && !is_equals(reader->at) &&
+           !token_is_word(reader->at, "where"))
         VEC_PUSH(&parser.tokens.tokens, *reader->at++);
     if (parser.tokens.tokens.count == 0) {
         expected(reader, "an expression");
@@ -161,7 +158,7 @@ static bool read_sides(Reader *reader, Law *law) {
 
 static const Token *take_name(Reader *reader, const char *word, const char *what) {
     if (reader->at < reader->end && reader->at->kind == TOKEN_NAME &&
-        (!word || is_word(reader->at, word)))
+        (!word || token_is_word(reader->at, word)))
         return reader->at++;
     expected(reader, what);
     return NULL;
@@ -195,7 +192,7 @@ static bool read_condition(Reader *reader, Law *law, const LawNames *bound) {
 }
 
 static bool read_conditions(Reader *reader, Law *law, const LawNames *bound) {
-    if (reader->at < reader->end && !is_word(reader->at, "where"))
+    if (reader->at < reader->end && !token_is_word(reader->at, "where"))
         return expected(reader, "'where' or the end of the law, which has one '=='");
     while (reader->at < reader->end) {
         reader->at++;
@@ -223,7 +220,7 @@ static bool read_law(Reader *reader, Law *law, bool bare) {
     if (!check_tokens(reader))
         return false;
     read_expectation(reader, law);
-    if (!is_word(reader->at, "law")) {
+    if (!token_is_word(reader->at, "law")) {
         if (!bare)
             return expected(reader, "'law NAME:', 'not law NAME:' or 'bounded law NAME:'");
         name_by_number(reader, law);

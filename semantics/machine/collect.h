@@ -1,4 +1,5 @@
-/* Garbage collection, for a machine that runs one long execution. */
+/* Garbage collection, for a machine that runs one long execution. It frees the machine's objects
+ * and the heap's values that nothing reaches. */
 #pragma once
 
 #include "semantics/machine/machine.h"

@@ -93,5 +93,4 @@ Dag *dag_compile(const Program *program);
 void dag_find_uses(Dag *dag);
 void dag_free(Dag *dag);
 
-UseKind use_of_method(const char *name);
 UseKind use_of_site(Site method);

@@ -1,5 +1,5 @@
 /* What a scheduler or a search may make happen where the machine has stopped. After any of these,
- * machine_drain takes the steps that follow. */
+ * machine_drain takes the steps that follow. The machine owns all that they make. */
 #pragma once
 
 #include "semantics/machine/calls.h"

@@ -1,6 +1,8 @@
 #include "semantics/machine/regions.h"
 
-void region_join(Region *region, Member *member) {
+#include <string.h>
+
+static void region_join(Region *region, Member *member) {
     member->region = region;
     member->previous = NULL;
     member->next = region->first;

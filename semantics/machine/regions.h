@@ -19,7 +19,7 @@ void token_await(Machine *m, Token *token, Region *cell);
  * otherwise. */
 Region *region_new(Machine *m, const Vertex *at, Region *parent, Transaction *transaction);
 void region_place(Region *region, const Vertex *at, Region *parent, Transaction *transaction);
-void region_join(Region *region, Member *member);
+
 /* The region may halt for it. */
 void region_leave(Machine *m, Member *member);
 /* A value has left a `;`. What is still running in it passes to the region around. */

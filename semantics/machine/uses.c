@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-UseKind use_of_method(const char *name) {
+static UseKind use_of_method(const char *name) {
     static const char *const names[] = {"read", "write", "get", "put", "acquire", "release"};
     UseKind kind = USE_READ;
     while (kind < USE_OTHER && strcmp(names[kind], name) != 0)

@@ -1,10 +1,16 @@
 #include "semantics/rules/commit.h"
 
+typedef struct {
+    bool defined; /* false if a slice has no unique state: it allows neither commit nor conflict */
+    Merge merge;
+    const Event *parent, *child;
+} Graft;
+
 /* GRAFT, Fig. 7.19:  snapshot(E, Tt, R) --G--> Σ_branch,
  *                    Σ_parent = Σ_branch + image(E, T),  Σ_child = Σ_branch + image(E, Tt),
  *                    each has one state  =>  graft(E, Tt, R) = merge_R(q_branch, q_parent, q_child)
  */
-Graft graft(Rules *rules, Environment environment, Path path, Name resource) {
+static Graft graft(Rules *rules, Environment environment, Path path, Name resource) {
     const Slice *branch = snapshot(rules, environment, path, resource).slice;
     if (!branch) /* the transaction created the resource */
         return (Graft){.defined = true, .merge = MERGE_PASSES};
@@ -19,7 +25,7 @@ Graft graft(Rules *rules, Environment environment, Path path, Name resource) {
 }
 
 /* 7.6.3: the resources that have a state in image(E, Tt). */
-Ids participants(Rules *rules, Environment environment, Path path) {
+static Ids participants(Rules *rules, Environment environment, Path path) {
     Ids resources = {0};
     FOR_EVENTS (e, environment)
         if (e->kind == EVENT_STATE && in_image(rules, environment, path, e))

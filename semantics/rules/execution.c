@@ -308,7 +308,8 @@ void own_transitions(Rules *rules, const Term *f, Transitions *out) {
     }
 }
 
-Transition lift_once(Rules *rules, const Term *outer, size_t part, Transition t) {
+/* From a transition of one of the outer term's active parts, that of the outer term. */
+static Transition lift_once(Rules *rules, const Term *outer, size_t part, Transition t) {
     bool publishes = t.label.kind == LABEL_PUBLISH;
     switch (outer->kind) {
     case TERM_PAR: return part == LEFT ? par_l(rules, outer, t) : par_r(rules, outer, t);

@@ -65,7 +65,5 @@ Transition trans_begin(Rules *rules, const Term *atomic, Name t);
 Transition trans_commit(Rules *rules, const Term *trans, const Halt *body, uint32_t n);
 Transition trans_abort(Rules *rules, const Term *trans, Stamp n);
 
-/* From a transition of one of the outer term's active parts, that of the outer term. */
-Transition lift_once(Rules *rules, const Term *outer, size_t part, Transition t);
 /* From a transition of the focused term, that of the whole. */
 Transition lift(Rules *rules, const Focus *at, Transition t);

@@ -1,4 +1,5 @@
-/* The "fresh" of the rules: a name that the environment does not have yet. */
+/* The "fresh" of the rules: a name that the environment does not have yet. The rules own the tables
+ * of names. */
 #pragma once
 
 #include "semantics/rules/environment.h"

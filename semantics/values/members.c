@@ -4,6 +4,10 @@
 
 enum { NAME, IDENTITY, ARITY };
 
+static bool is_option(Value v) {
+    return value_kind(v) == VALUE_DATA && same(value_item(v, IDENTITY), NULL_VALUE);
+}
+
 static Value string(Heap *heap, const char *text) { return value_string(heap, chars_of(text)); }
 
 /* A record of the methods from `first` to `last`, bound to a resource and a key within it. */
@@ -71,10 +75,6 @@ Value option_constructor(Heap *heap, const char *name) {
     return some || strcmp(name, "None") == 0
                ? constructor_value(heap, string(heap, name), NULL_VALUE, small(some))
                : STOP;
-}
-
-bool is_option(Value v) {
-    return value_kind(v) == VALUE_DATA && same(value_item(v, IDENTITY), NULL_VALUE);
 }
 
 Answer construct(Heap *heap, SiteCall call) {

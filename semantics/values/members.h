@@ -18,7 +18,7 @@ Value array_slot(Heap *heap, Value array, Value index);
 Value constructor_value(Heap *heap, Value name, Value identity, Value arity);
 /* Some or None; STOP for any other name. */
 Value option_constructor(Heap *heap, const char *name);
-bool is_option(Value v);
+
 Answer construct(Heap *heap, SiteCall call);
 Answer deconstruct(Heap *heap, SiteCall call);
 /* `signal`, the one item, or a tuple of them. */

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "support/budget.h"
-#include "support/hash.h"
+
 #include "support/registry.h"
 #include "support/text.h"
 

@@ -157,11 +157,7 @@ TEST(a_loop_through_transactions_has_finitely_many_states) {
     ck_assert(!found.stop && found.endless);
 }
 
-static const struct {
-    const char *command;
-    int status;
-    const char *out, *err;
-} commands[] = {
+static const CommandRow commands[] = {
     {"ora hunt --compare --programs 20 --size 6", 0, "same-outcomes, same-verdicts, traces-replay",
      ""},
     {"ora hunt --compare -p bubble", 2, "", "--compare takes none of"},
@@ -172,6 +168,4 @@ static const struct {
     {"ora graph --view dag -e 'atomic (1) (2) ; 3'", 0, "freeze", ""},
 };
 
-TEST_TABLE(the_commands_reach_the_machine, commands) {
-    assert_ran(commands[row].command, commands[row].status, commands[row].out, commands[row].err);
-}
+TEST_COMMANDS(the_commands_reach_the_machine, commands)

@@ -1,4 +1,5 @@
-/* Not in the dissertation: virtual clocks. The term `clock c f` runs f at virtual time c. */
+/* Not in the dissertation: virtual clocks. The term `clock c f` runs f at virtual time c. Steps
+ * live in the rules' scratch arena. */
 #pragma once
 
 #include "semantics/rules/orchestration.h"

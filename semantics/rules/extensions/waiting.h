@@ -1,4 +1,5 @@
-/* Not in the dissertation: calls that wait in line, for a deadline, or for ever; and the clock. */
+/* Not in the dissertation: calls that wait in line, for a deadline, or for ever; and the clock.
+ * Steps live in the rules' scratch arena. */
 #pragma once
 
 #include "semantics/rules/orchestration.h"
