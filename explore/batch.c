@@ -7,7 +7,7 @@ enum {
     ALONE = 256,     /* states in a batch on one thread */
     TOGETHER = 8192, /* and for each of several */
     WORTH_SHARING = 512,
-    TRY_OTHER_EVERY = 32, /* batches */
+
 };
 
 struct Batch {
@@ -17,8 +17,6 @@ struct Batch {
     Share *shares;
     size_t workers;
     size_t layer_end; /* the first state that is further from the start than the next to expand */
-    double pace[2];   /* seconds for a state, alone and together */
-    size_t turn;
 };
 
 static void run_expansion(Job *job, size_t worker) {
@@ -88,16 +86,6 @@ static Batch *batch_of(Space *space) {
     return space->batch;
 }
 
-/* Where most steps are new, threads only wait for each other, so the quicker way is taken. */
-static bool sharing_pays(Batch *batch) {
-    return (batch->pace[true] <= batch->pace[false]) != (++batch->turn % TRY_OTHER_EVERY == 0);
-}
-
-/* It rises only slowly, since one batch may have had to grow a table. */
-static void note_pace(double *pace, double latest) {
-    *pace = *pace == 0 ? latest : MIN(latest * 0.25 + *pace * 0.75, *pace * 1.1);
-}
-
 bool expand_batch(Space *space, size_t most) {
     size_t count = MIN(most, space_states(space) - space->expanded), before = space->expanded;
     if (count == 0 || budget_stopped(space->engine->budget))
@@ -107,13 +95,11 @@ bool expand_batch(Space *space, size_t most) {
     if (space->expanded >= batch->layer_end)
         batch->layer_end = space_states(space);
     count = MIN(count, batch->layer_end - space->expanded);
-    bool may_share = batch->workers > 1 && count >= WORTH_SHARING;
-    size_t workers = (space->engine->always_shares ? count > 1 : may_share && sharing_pays(batch))
-                         ? batch->workers
-                         : 1;
-    count = MIN(count, may_share || workers > 1 ? TOGETHER * workers : ALONE);
+    size_t workers =
+        count >= (space->engine->always_shares ? 2 : WORTH_SHARING) ? batch->workers : 1;
+    count = MIN(count, workers > 1 ? TOGETHER * workers : ALONE);
     share_out(batch, count, workers);
-    double start = may_share ? seconds_now() : 0;
+
     if (workers > 1) {
         work_together(batch);
     } else {
@@ -122,8 +108,7 @@ bool expand_batch(Space *space, size_t most) {
     }
     for (size_t i = 0; i < workers && share_record(&batch->shares[i], space); i++) {
     }
-    if (may_share)
-        note_pace(&batch->pace[workers > 1], (seconds_now() - start) / (double)count);
+
     budget_progress(space->engine->budget, space_states(space),
                     space_states(space) - space->expanded);
     return space->expanded > before;
