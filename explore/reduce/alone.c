@@ -30,17 +30,18 @@ bool call_in_thread(Reducer *reducer, Move move, const Focus *at, Steps *steps, 
     while (thread->outer && !is_branch(thread))
         thread = thread->outer;
     if (!thread->outer || reducer->keeping != KEEP_STATE || rules->program->has_atomic ||
-        program_keeps_lines(rules->program) || term_call_class(at->term) != CLASS_METHOD)
+         term_call_class(at->term) != CLASS_METHOD)
         return false;
     move.to.term = thread->term;
     steps_at(rules, move.to, focus_inside(rules, at, thread, move.to.term), steps);
     move = move_after(reducer, move, VEC_POP(steps));
     steps_of_call(rules, move.to, move.to.environment, steps);
-    if (steps->count == 0) /* it blocks; otherwise a method has just one result */
+    if (steps->count == 0) /* it blocks; otherwise it has one result, or takes its place in line */
         return true;
     move = move_after(reducer, move, VEC_POP(steps));
     steps_at(rules, move.to, focus_inside(rules, at, thread, move.to.term), steps);
-    move = move_after(reducer, move, VEC_POP(steps));
+    if (steps->count > 0)
+        move = move_after(reducer, move, VEC_POP(steps));
     move.to.term = put_back(reducer, thread, calm(reducer, tidy(reducer, move.to.term)));
     VEC_PUSH(out, move);
     return true;
