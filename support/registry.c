@@ -49,5 +49,5 @@ uint32_t registry_add(Lookup *lookup, const void *item) {
 
 void registry_free(Registry *registry) {
     free_indexes(registry->index);
-    *registry = (Registry){0};
+    *registry = (Registry){.count = 0};
 }

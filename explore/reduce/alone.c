@@ -30,7 +30,7 @@ bool call_in_thread(Reducer *reducer, Move move, const Focus *at, Steps *steps, 
     while (thread->outer && !is_branch(thread))
         thread = thread->outer;
     if (!thread->outer || reducer->keeping != KEEP_STATE || rules->program->has_atomic ||
-         term_call_class(at->term) != CLASS_METHOD)
+        term_call_class(at->term) != CLASS_METHOD)
         return false;
     move.to.term = thread->term;
     steps_at(rules, move.to, focus_inside(rules, at, thread, move.to.term), steps);
