@@ -3,7 +3,14 @@
 
 #include "props/generate.h"
 
-enum { SHARES = 10, SIZE = 10, MOST_STATES = 20000, WALKS = 5, LONGEST_WALK = 400 };
+enum {
+    SHARES = 10,
+    SIZE = 10,
+    MOST_STATES = 20000,
+    FEW_STATES = 1000,
+    WALKS = 5,
+    LONGEST_WALK = 400
+};
 
 /* The outcome of one random execution of the literal rules, with nothing tidied or forgotten. */
 static const char *random_outcome(const char *text, RuleOptions options, Random *random) {
@@ -39,10 +46,12 @@ static const char *random_outcome(const char *text, RuleOptions options, Random 
 
 /* False if the unreduced search was too large to finish. */
 static bool compare(const char *text, RuleOptions options, Random *random) {
-    Found none =
-        explore(text, (Setup){.rules = options,
-                              .reduction = REDUCE_NONE,
-                              .max_states = strstr(text, "def ") ? MOST_STATES / 10 : MOST_STATES});
+    /* In a loop, calls that are left behind can pile up, and each state then takes longer. */
+    bool loops = strstr(text, "def ") ||
+                 explore(text, (Setup){.rules = options, .max_states = FEW_STATES}).endless;
+    Found none = explore(text, (Setup){.rules = options,
+                                       .reduction = REDUCE_NONE,
+                                       .max_states = loops ? FEW_STATES : MOST_STATES});
     if (none.stop)
         return false;
     Found full = explore(text, (Setup){.rules = options});
