@@ -7,7 +7,6 @@ enum {
     ALONE = 256,     /* states in a batch on one thread */
     TOGETHER = 8192, /* and for each of several */
     WORTH_SHARING = 512,
-
 };
 
 struct Batch {
@@ -99,7 +98,6 @@ bool expand_batch(Space *space, size_t most) {
         count >= (space->engine->always_shares ? 2 : WORTH_SHARING) ? batch->workers : 1;
     count = MIN(count, workers > 1 ? TOGETHER * workers : ALONE);
     share_out(batch, count, workers);
-
     if (workers > 1) {
         work_together(batch);
     } else {
@@ -108,7 +106,6 @@ bool expand_batch(Space *space, size_t most) {
     }
     for (size_t i = 0; i < workers && share_record(&batch->shares[i], space); i++) {
     }
-
     budget_progress(space->engine->budget, space_states(space),
                     space_states(space) - space->expanded);
     return space->expanded > before;

@@ -19,7 +19,6 @@ struct Crew {
     size_t members;
     Hand *hands;
     Job *job; /* NULL tells them to leave */
-
     atomic_size_t arrivals;
     pthread_mutex_t lock;
     pthread_cond_t all_here;

@@ -66,7 +66,6 @@ void put_number(Encoder *e, uint64_t number);
 void put_value(Encoder *e, Value v, Uses uses);
 /* Starts a part, with numberings of its own. */
 void begin_part(Encoder *e);
-
 /* Sorts the members from `first` on, writes them, and takes them off the list. */
 void put_members(Encoder *e, size_t first);
 void put_region_head(Encoder *e, Region *region);
@@ -80,6 +79,7 @@ uint32_t leader_of(Encoder *e, uint32_t top);
 void find_orphans(Encoder *e);
 /* Lists the resources that still matter. */
 void find_resources(Encoder *e);
+/* Interns the trees of those. */
 void put_trees(Encoder *e, Ids *trees);
 
 Footprint footprint_of(const Encoder *e);

@@ -35,7 +35,6 @@ typedef struct {
     uint32_t skeleton_id;
     Keys view_keys;
     VEC(ThreadView *) views, last_view; /* by key, and by thread */
-
     Arena arena;
 
     OpenState from, to;

@@ -1,5 +1,6 @@
 /* A compiled program. It owns its sources, its diagnostics, and every value and term made from it,
- * while it runs as well. It borrows the budget. One thread uses it at a time. */
+ * while it runs as well. It borrows the budget. One thread uses it at a time, except that the
+ * machines of a search share its heap. */
 #pragma once
 
 #include "semantics/syntax/term.h"
