@@ -5,6 +5,7 @@
 #include "support/memory.h"
 
 #include <dlfcn.h>
+#include <malloc.h>
 
 #ifdef __has_feature
 #if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
@@ -56,6 +57,12 @@ void *realloc(void *block, size_t size) {
 }
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)
 
-void allocator_guard(void) { real.guarded = found(); }
+/* By default malloc comes to keep blocks of up to 32 MB, such as those that a list has outgrown. */
+void allocator_guard(void) {
+    enum { RETURNED_FROM = 2 << 20, SPARE = 16 << 20 };
+    mallopt(M_MMAP_THRESHOLD, RETURNED_FROM);
+    mallopt(M_TRIM_THRESHOLD, SPARE);
+    real.guarded = found();
+}
 
 #endif
