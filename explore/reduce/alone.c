@@ -5,14 +5,6 @@
 
 static bool is_branch(const Focus *at) { return at->outer && at->outer->term->kind == TERM_PAR; }
 
-/* The same place, with `whole` in place of the thread and nothing around it. */
-static const Focus *focus_inside(Rules *rules, const Focus *at, const Focus *thread,
-                                 const Term *whole) {
-    return at == thread
-               ? focus_on(rules, whole)
-               : focus_part(rules, focus_inside(rules, at->outer, thread, whole), at->part);
-}
-
 /* The whole term once the thread has become `next`. */
 static const Term *put_back(Reducer *reducer, const Focus *thread, const Term *next) {
     const Focus *at = thread;

@@ -25,9 +25,14 @@ const Focus *focus_skip(Rules *rules, const Focus *at) {
     return NULL;
 }
 
+const Focus *focus_inside(Rules *rules, const Focus *at, const Focus *region, const Term *whole) {
+    return at->outer && at != region
+               ? focus_part(rules, focus_inside(rules, at->outer, region, whole), at->part)
+               : focus_on(rules, whole);
+}
+
 const Focus *focus_again(Rules *rules, const Focus *at, const Term *whole) {
-    return at->outer ? focus_part(rules, focus_again(rules, at->outer, whole), at->part)
-                     : focus_on(rules, whole);
+    return focus_inside(rules, at, NULL, whole);
 }
 
 Path focus_path(Rules *rules, const Focus *at) {

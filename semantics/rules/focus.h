@@ -19,6 +19,8 @@ const Focus *focus_next(Rules *rules, const Focus *at);
 const Focus *focus_skip(Rules *rules, const Focus *at);
 /* The same place in another term, which differs only elsewhere. */
 const Focus *focus_again(Rules *rules, const Focus *at, const Term *whole);
+/* The same, where `whole` stands for just a region around `at`, with nothing outside it. */
+const Focus *focus_inside(Rules *rules, const Focus *at, const Focus *region, const Term *whole);
 
 #define FOR_ACTIVE(at, rules, whole)                                                               \
     for (const Focus *at = focus_on(rules, whole); at; (at) = focus_next(rules, at))
