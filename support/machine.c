@@ -1,11 +1,11 @@
 #include "support/machine.h"
 
-#include "support/file.h"
+#include "support/cgroup.h"
+#include "support/memory.h"
 
 #include <fcntl.h>
 #include <sched.h>
 #include <stdio.h>
-#include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -42,47 +42,18 @@ size_t address_space_limit(void) {
     return MIN(space.rlim_cur, data.rlim_cur);
 }
 
-static size_t limit_in_file(const char *folder, Chars group, const char *name) {
-    Text path = {0}, contents = {0};
-    text_format(&path, "%s%.*s/%s", folder, (int)group.length, group.bytes, name);
-    size_t limit = file_read(text_string(&path), 64, &contents) == 0
-                       ? strtoul(text_string(&contents), NULL, 10)
-                       : 0;
-    text_free(&path);
-    text_free(&contents);
-    return limit > 0 ? limit : SIZE_MAX;
-}
-
-/* The least limit of the group that follows `marker`, and of the groups above it. */
-static size_t group_limit(const char *groups, const char *marker, const char *folder,
-                          const char *name) {
-    const char *found = strstr(groups, marker);
-    Chars group = {found ? found + strlen(marker) : "", 0};
-    size_t limit = limit_in_file(folder, group, name);
-    for (group.length = strcspn(group.bytes, "\n"); group.length > 0; group.length--) {
-        if (group.bytes[group.length] == '/' || group.bytes[group.length] == '\n') {
-            size_t here = limit_in_file(folder, group, name);
-            limit = MIN(limit, here);
-        }
-    }
-    return limit;
-}
-
 size_t memory_available(void) {
-    Text groups = {0};
-    (void)file_read("/proc/self/cgroup", 1 << 16, &groups);
-    size_t limits[] = {(size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE),
-                       address_space_limit(),
-                       group_limit(text_string(&groups), "0::", "/sys/fs/cgroup", "memory.max"),
-                       group_limit(text_string(&groups), ":memory:", "/sys/fs/cgroup/memory",
-                                   "memory.limit_in_bytes")};
-    text_free(&groups);
-    return MIN(MIN(limits[0], limits[1]), MIN(limits[2], limits[3]));
+    size_t physical = (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE),
+           space = address_space_limit(), group = cgroup_memory("");
+    return MIN(physical, MIN(space, group));
 }
 
 size_t cores_available(void) {
     cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+    size_t allowed =
+               sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1,
+           quota = cgroup_cores("");
+    return MIN(allowed, quota);
 }
 
 pthread_t start_thread(void *(*function)(void *), void *argument) {

@@ -16,6 +16,7 @@ MemoryUse memory_of_process(pid_t process);
 size_t address_space_limit(void);
 /* The least of the physical memory, the control group's limit and the address space. */
 size_t memory_available(void);
+/* Those that it may run on, or the control group's quota if that is less. */
 size_t cores_available(void);
 
 /* Its stack fits the limits on depth. The caller joins it. */
