@@ -10,11 +10,12 @@
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { TICK_MILLISECONDS = 5, CHUNK = 1 << 16 };
+enum { TICK_MILLISECONDS = 5, CHUNK = 1 << 16, MESSAGE_BYTES = 2000 };
 
 /* How long a layout may go on after a stop, so that what was found can still be shown. */
 #define MOMENT_SECONDS 0.7
@@ -26,14 +27,14 @@ bool is_overdue(const Invocation *invocation, double *since) {
     return seconds_now() - *since > MOMENT_SECONDS;
 }
 
-/* The child says nothing but the picture, and does not outlive its parent. */
-static _Noreturn void be_child(const Drawing *drawing, Format format, const char *prefix,
-                               int pipe) {
+/* The picture goes to `pipe`, and Graphviz's messages to `log`. It does not outlive its parent. */
+static _Noreturn void be_child(const Drawing *drawing, Format format, const char *prefix, int pipe,
+                               int log) {
     int nowhere = open("/dev/null", O_WRONLY);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     pipe = fcntl(pipe, F_DUPFD, STDERR_FILENO + 1);
+    dup2(log >= 0 ? log : nowhere, STDERR_FILENO);
     dup2(nowhere, STDOUT_FILENO);
-    dup2(nowhere, STDERR_FILENO);
     Text picture = {0};
     bool good = graphviz_render(drawing, format, prefix, &picture);
     for (size_t done = 0; good && done < picture.count;) {
@@ -63,12 +64,27 @@ static StopReason collect(Invocation *invocation, pid_t child, int pipe, Text *o
     }
 }
 
+/* With what Graphviz said, on one line. */
+static void describe_failure(Text *error, Format format, int status, int log) {
+    char said[MESSAGE_BYTES] = {0}, *rest = NULL;
+    text_format(error, "Graphviz failed to make the %s", format_name(format));
+    if (WIFSIGNALED(status))
+        text_format(error, " (%s)", strsignal(WTERMSIG(status)));
+    if (pread(log, said, sizeof said - 1, 0) <= 0)
+        return;
+    const char *separator = ": ";
+    for (char *line = strtok_r(said, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
+        text_format(error, "%s%s", separator, line);
+        separator = "; ";
+    }
+}
+
 static ExitStatus render_in_child(Invocation *invocation, const Drawing *drawing, Format format,
-                                  const char *prefix, Text *out, Text *error) {
+                                  const char *prefix, int log, Text *out, Text *error) {
     int ends[2] = {-1, -1}, status = 0;
     pid_t child = pipe2(ends, O_CLOEXEC) == 0 ? fork() : -1;
     if (child == 0)
-        be_child(drawing, format, prefix, ends[1]);
+        be_child(drawing, format, prefix, ends[1], log);
     if (child < 0)
         text_format(error, "cannot start Graphviz: %s", strerror(errno));
     close(ends[1]);
@@ -82,7 +98,7 @@ static ExitStatus render_in_child(Invocation *invocation, const Drawing *drawing
     if (stop)
         text_format(error, "Graphviz did not finish: %s", stop_reason_text(stop));
     else if (!good)
-        text_format(error, "Graphviz failed to make the %s", format_name(format));
+        describe_failure(error, format, status, log);
     return stop ? EXIT_INCOMPLETE : good ? EXIT_HOLDS : EXIT_FAILED;
 }
 
@@ -104,7 +120,10 @@ ExitStatus render_drawing(Invocation *invocation, const Drawing *drawing, Format
     size_t start = out->count;
     /* SIGCHLD may have been inherited as ignored, and the child's status would then be lost. */
     (void)signal(SIGCHLD, SIG_DFL);
-    ExitStatus status = render_in_child(invocation, drawing, format, prefix, out, error);
+    int log = memfd_create("graphviz", MFD_CLOEXEC);
+    ExitStatus status = render_in_child(invocation, drawing, format, prefix, log, out, error);
+    if (log >= 0)
+        close(log);
     if (status != EXIT_HOLDS)
         out->count = start;
     return status;

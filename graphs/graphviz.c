@@ -212,10 +212,14 @@ static bool write_dot(Agraph_t *graph, Text *out) {
     return written;
 }
 
+/* gvRenderData gives the length as an unsigned before Graphviz 13, and then as a size_t. */
+typedef int RenderWithSize(GVC_t *, graph_t *, const char *, char **, size_t *);
+typedef __typeof__(_Generic(&gvRenderData, RenderWithSize *: (size_t)0, default: 0U)) RenderedLength;
+
 static bool lay_out(Agraph_t *graph, Format format, Text *out) {
     GVC_t *context = gvContext();
     char *bytes = NULL;
-    unsigned length = 0;
+    RenderedLength length = 0;
     if (format == FORMAT_PNG)
         set(graph, "dpi", "144");
     bool rendered = gvLayout(context, graph, "dot") == 0 &&

@@ -62,6 +62,8 @@ static const CommandRow runs[] = {
     {"GVBINDIR=. ora graph -e 1 --format svg", 4, "", "Graphviz failed to make the svg"},
 
     {"ora graph -e 1 -o /dev/full --format svg", 4, "", "cannot write /dev/full"},
+    {"mkdir none; GVBINDIR=none ora graph -e 1 -o a.svg", 4, "", "\"dot\" not recognized"},
+    {"mkdir none; GVBINDIR=none ora report -e 1 -o a.html", 4, "", "\"dot\" not recognized"},
     {"ora graph -e 1 >/dev/full", 4, "", "cannot write to standard output"},
     {"ora graph -e 1 -o no/g.dot --json", 4, "\"complete\": false", "cannot write no/g.dot"},
     {"touch f; ora graph -e 1 -o f/d/", 4, "", "Not a directory"},
