@@ -2,7 +2,7 @@
 # make deb, make dist            a Debian package and a source tarball, in the build folder
 # make test-limits               hard input, failed writes and failed allocation
 # make test-packaging            install, uninstall, the package and the tarball
-# make test-fresh                the README and the package on a new Debian system; needs root
+# make test-fresh                the README and the package on new Debian 12 and 13; needs root
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
