@@ -1,24 +1,24 @@
 /* ora check */
+#include "cli/check_files.h"
 #include "cli/commands.h"
+#include "cli/grace.h"
+#include "cli/guard.h"
 #include "cli/input.h"
 #include "cli/json.h"
-#include "cli/junit.h"
+#include "cli/places.h"
 #include "cli/results.h"
 #include "cli/traces.h"
-#include "support/file.h"
+#include "support/escape.h"
 
-#include <fts.h>
 #include <malloc.h>
-#include <string.h>
-#include <sys/stat.h>
 
 typedef struct {
     Invocation *invocation;
     ExitStatus status;
     size_t verdicts[VERDICT_INCOMPLETE + 1], files, bad_files;
     bool dialects[DIALECT_ORC2 + 1], traced;
-    json_t *results, *errors, *warnings;
-    Junit junit;
+    json_t *results, *errors, *warnings, *unreached;
+    CheckFiles outputs;
 } Check;
 
 static void note_diagnostics(Check *check, const Sources *sources) {
@@ -30,16 +30,16 @@ static void note_diagnostics(Check *check, const Sources *sources) {
     }
 }
 
-static void note_bad_file(Check *check, const char *file, const Sources *sources) {
+static void note_bad_file(Check *check, const Sources *sources) {
     Text details = {0};
     const char *message = NULL;
     for (size_t i = 0; i < sources->diagnostics.count; i++) {
-        diagnostic_format(&details, &sources->diagnostics.items[i], false);
+        add_diagnostic(&details, &sources->diagnostics.items[i], false);
         if (!message && sources->diagnostics.items[i].severity == SEVERITY_ERROR)
             message = sources->diagnostics.items[i].message;
     }
-    junit_case(&check->junit, file, "reading", CASE_ERROR, chars_of(message ? message : ""),
-               text_chars(&details));
+    check_files_case(&check->outputs, "reading", CASE_ERROR, chars_of(message ? message : ""),
+                     text_chars(&details));
     text_free(&details);
     check->bad_files++;
     check->status = worse_status(check->status, EXIT_BAD_INPUT);
@@ -53,8 +53,10 @@ static void write_result(Check *check, const char *file, const Program *program,
     else
         text_add(&line, file);
     text_format(&line, ": %s: ", result->property->text);
+    escape_since(&line, 0);
     write_verdict(check->invocation, &line, result);
-    text_format(&line, "\n%s", text_string(details));
+    text_add(&line, "\n");
+    text_add_chars(&line, text_chars(details));
     say(check->invocation, &line);
 }
 
@@ -64,8 +66,8 @@ static void note_result(Check *check, const char *file, Program *program, const 
     Text verdict = {0}, details = {0};
     write_verdict(&(Invocation){0}, &verdict, result);
     write_details(&details, result, verbose);
-    junit_case(&check->junit, file, result->property->text, (CaseKind)result->verdict,
-               text_chars(&verdict), text_chars(&details));
+    check_files_case(&check->outputs, result->property->text, (CaseKind)result->verdict,
+                     text_chars(&verdict), text_chars(&details));
     if (invocation->json)
         json_add(check->results, json_result(file, program, result, verbose));
     else
@@ -79,16 +81,20 @@ static void note_result(Check *check, const char *file, Program *program, const 
     }
     check->verdicts[result->verdict]++;
     check->status = worse_status(check->status, verdict_status(result->verdict));
-    const char *trace = option_text(&invocation->options, OPTION_TRACE);
-    if (trace && !check->traced &&
-        result->execution_count == (result->property->kind == PROPERTY_DETERMINISTIC ? 2U : 1U)) {
-        check->traced = true;
-        check->status =
-            worse_status(check->status, save_trace(invocation, trace, result->property,
-                                                   result->executions, result->execution_count));
-    }
     text_free(&verdict);
     text_free(&details);
+}
+
+/* Of the first violation that has its executions. */
+static void note_trace(Check *check, const Result *result) {
+    if (check->traced || !option_given(&check->invocation->options, OPTION_TRACE) ||
+        result->execution_count != (result->property->kind == PROPERTY_DETERMINISTIC ? 2U : 1U))
+        return;
+    check->traced = true;
+    Text trace = {0};
+    if (make_trace(check->invocation, &trace, result->property, result->executions,
+                   result->execution_count))
+        check_files_trace(&check->outputs, &trace);
 }
 
 static void check_program(Check *check, const char *file, Program *program,
@@ -101,77 +107,82 @@ static void check_program(Check *check, const char *file, Program *program,
                    needs_no_history ? engine_advice(&options.search) : NULL);
     Results results = check_properties(program, &options, properties);
     progress_stop(check->invocation);
-    Budget unstopped = {0}; /* what was found is shown in full */
-    program_set_budget(program, &unstopped);
+    Showing showing;
+    showing_begin(&showing, check->invocation, program);
     for (size_t i = 0; i < results.count; i++)
         note_result(check, file, program, &results.items[i]);
+    showing_end(&showing);
+    for (size_t i = 0; i < results.count; i++)
+        note_trace(check, &results.items[i]);
     check->dialects[program->dialect] = true;
     results_free(&results);
-    program_set_budget(program, &check->invocation->budget);
 }
 
-/* `path` is NULL for the text of -e. */
-static void check_file(Check *check, const char *path) {
+/* False if it includes one of the outputs. */
+static bool check_file(Check *check, const Target *target) {
     Invocation *invocation = check->invocation;
-    Program *program = read_program(invocation, &invocation->budget, path);
-    const char *file = program->source ? program->source->name : path ? path : "<text>";
+    Program *program = read_program(invocation, &invocation->budget, target->path);
     size_t shown = program->sources.diagnostics.count;
     Properties properties =
         program->goal ? wanted_properties(&invocation->options, program) : (Properties){0};
+    bool allowed = guard_includes(invocation, &program->sources);
     if (program->sources.errors > 0)
-        note_bad_file(check, file, &program->sources);
-    else
-        check_program(check, file, program, &properties);
+        note_bad_file(check, &program->sources);
+    else if (allowed)
+        check_program(check, target_name(target), program, &properties);
     show_diagnostics(invocation, &program->sources, shown);
     note_diagnostics(check, &program->sources);
-    junit_end_suite(&check->junit, file);
-    check->files++;
     VEC_FREE(&properties);
     program_free(program);
     if (budget_stopped(&invocation->budget) == STOP_MEMORY) { /* the next file starts afresh */
         malloc_trim(0);
         invocation->budget.stop = STOP_NONE;
     }
+    return allowed;
 }
 
-static void refuse_folder(Check *check, const char *path, const char *why) {
+static void refuse_folder(Check *check, const Target *target) {
     Sources sources = {0};
-    report_error(&sources, (Span){0}, "%s: %s", path, why);
+    report_error(&sources, (Span){0}, "%s: %s", target->path, target->problem);
     show_diagnostics(check->invocation, &sources, 0);
     note_diagnostics(check, &sources);
-    note_bad_file(check, path, &sources);
-    junit_end_suite(&check->junit, path);
-    check->files++;
+    note_bad_file(check, &sources);
     sources_free(&sources);
 }
 
-static int by_name(const FTSENT **a, const FTSENT **b) {
-    return strcmp((*a)->fts_name, (*b)->fts_name);
+static void note_unreached(Check *check, const Target *target) {
+    Invocation *invocation = check->invocation;
+    json_add(check->unreached, json_text(target_name(target)));
+    check->status = worse_status(check->status, EXIT_INCOMPLETE);
+    if (invocation->json)
+        return;
+    Text line = {0};
+    escape_string(&line, target_name(target));
+    text_add(&line, ": reading: ");
+    add_painted(invocation, &line, PAINT_YELLOW, verdict_name(VERDICT_INCOMPLETE));
+    text_format(&line, ": %s\n", stop_reason_text(budget_stopped(&invocation->budget)));
+    say(invocation, &line);
 }
 
-static bool is_program(const char *name) {
-    const char *suffix = strrchr(name, '.');
-    return suffix && (strcasecmp(suffix, ".ora") == 0 || strcasecmp(suffix, ".orc") == 0);
-}
-
-/* Every program below the folder, in order of name, passing over what is hidden. */
-static void check_folder(Check *check, const char *path) {
-    char *roots[] = {memory_string(path), NULL};
-    size_t before = check->files;
-    FTS *walk = fts_open(roots, FTS_LOGICAL | FTS_NOCHDIR, by_name);
-    for (FTSENT *entry; walk && (entry = fts_read(walk));) {
-        if (entry->fts_level > 0 && entry->fts_name[0] == '.')
-            fts_set(walk, entry, FTS_SKIP);
-        else if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR)
-            refuse_folder(check, entry->fts_path, strerror(entry->fts_errno));
-        else if (!S_ISDIR(entry->fts_statp->st_mode) && is_program(entry->fts_name))
-            check_file(check, entry->fts_path);
+/* For a moment after a stop files are still read, so that their properties are named. False if one
+ * includes an output. */
+static bool check_targets(Check *check, const Targets *targets) {
+    double since = 0;
+    for (; check->files < targets->count; check->files++) {
+        const Target *target = &targets->items[check->files];
+        if (json_array_size(check->unreached) > 0 ||
+            (is_overdue(check->invocation, &since) &&
+             budget_stopped(&check->invocation->budget) != STOP_MEMORY)) {
+            note_unreached(check, target);
+            continue;
+        }
+        if (target->problem)
+            refuse_folder(check, target);
+        else if (!check_file(check, target))
+            return false;
+        check_files_next(&check->outputs);
     }
-    if (check->files == before)
-        refuse_folder(check, path, "there is no .ora or .orc file in this folder");
-    if (walk)
-        fts_close(walk);
-    free(roots[0]);
+    return true;
 }
 
 static void write_summary(Text *out, const Check *check) {
@@ -183,6 +194,9 @@ static void write_summary(Text *out, const Check *check) {
                 check->verdicts[VERDICT_VIOLATED], check->verdicts[VERDICT_INCOMPLETE]);
     if (check->bad_files > 0)
         text_format(out, ", %zu bad file%s", check->bad_files, plural(check->bad_files));
+    if (json_array_size(check->unreached) > 0)
+        text_format(out, ", %zu file%s not reached", json_array_size(check->unreached),
+                    plural(json_array_size(check->unreached)));
     text_add(out, " (");
     describe_setting(out, options_rules(&check->invocation->options), NULL);
     bool ora = check->dialects[DIALECT_ORA], orc2 = check->dialects[DIALECT_ORC2];
@@ -201,6 +215,8 @@ static json_t *json_check(const Check *check) {
         json_put(json, "error", json_deep_copy(json_array_get(check->errors, 0)));
     json_put(json, "errors", json_incref(check->errors));
     json_put(json, "warnings", json_incref(check->warnings));
+    if (json_array_size(check->unreached) > 0)
+        json_put(json, "unreached", json_incref(check->unreached));
     for (Verdict verdict = VERDICT_HOLDS; verdict <= VERDICT_INCOMPLETE; verdict++)
         json_put(summary, verdict_name(verdict), json_count(check->verdicts[verdict]));
     json_put(summary, "files", json_count(check->files));
@@ -211,10 +227,8 @@ static json_t *json_check(const Check *check) {
 
 static void finish(Check *check) {
     Invocation *invocation = check->invocation;
-    const char *junit = option_text(&invocation->options, OPTION_JUNIT);
-    Text text = {0}, xml = junit_finish(&check->junit);
-    if (junit)
-        check->status = worse_status(check->status, save_file(invocation, junit, &xml));
+    Text text = {0};
+    check->status = worse_status(check->status, check_files_close(&check->outputs));
     if (option_given(&invocation->options, OPTION_TRACE) && !check->traced)
         remark(invocation, "ora: no trace was written, since no execution shows a violation");
     if (invocation->json)
@@ -222,10 +236,32 @@ static void finish(Check *check) {
     else
         write_summary(&text, check);
     say(invocation, &text);
-    text_free(&xml);
-    json_decref(check->results);
-    json_decref(check->errors);
-    json_decref(check->warnings);
+}
+
+static bool guard_targets(Invocation *invocation, const Targets *targets) {
+    Strings paths = {0};
+    for (size_t i = 0; i < targets->count; i++)
+        if (targets->items[i].path)
+            VEC_PUSH(&paths, targets->items[i].path);
+    bool allowed = guard_inputs(invocation, &paths);
+    VEC_FREE(&paths);
+    return allowed;
+}
+
+static ExitStatus check_all(Invocation *invocation, const Targets *targets) {
+    Check check = {invocation, .results = json_array(), .errors = json_array(),
+                   .warnings = json_array(), .unreached = json_array()};
+    check_files_open(&check.outputs, invocation, targets);
+    bool allowed = check_targets(&check, targets);
+    if (allowed)
+        finish(&check);
+    else
+        check_files_discard(&check.outputs);
+    json_decref(check.results);
+    json_decref(check.errors);
+    json_decref(check.warnings);
+    json_decref(check.unreached);
+    return allowed ? check.status : EXIT_BAD_INPUT;
 }
 
 ExitStatus command_check(Invocation *invocation) {
@@ -235,17 +271,9 @@ ExitStatus command_check(Invocation *invocation) {
         return refuse(
             invocation, EXIT_BAD_INPUT,
             "'ora check' takes files and folders, - or one -e TEXT; see 'ora check --help'");
-    Check check = {invocation, .results = json_array(), .errors = json_array(),
-                   .warnings = json_array()};
-    if (texts > 0)
-        check_file(&check, NULL);
-    for (size_t i = 0; i < options->operands.count; i++) {
-        const char *path = options->operands.items[i];
-        if (is_folder(path))
-            check_folder(&check, path);
-        else
-            check_file(&check, path);
-    }
-    finish(&check);
-    return check.status;
+    Targets targets = targets_list(options);
+    ExitStatus status =
+        guard_targets(invocation, &targets) ? check_all(invocation, &targets) : EXIT_BAD_INPUT;
+    targets_free(&targets);
+    return status;
 }

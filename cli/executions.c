@@ -1,19 +1,22 @@
 #include "cli/executions.h"
 
 #include "explore/outcome_json.h"
+#include "explore/story.h"
 #include "semantics/rules/describe.h"
+#include "support/escape.h"
 
 enum { LISTED_BY_DEFAULT = 3, LABEL_WIDTH = 34 };
 
 static void write_execution(Text *out, RulesEngine *engine, size_t number, const Steps *steps,
                             const Outcome *outcome) {
     text_format(out, "\nexecution %zu: ", number);
-    outcome_print(out, &engine->engine.outputs, outcome);
+    tell_outcome(out, &engine->engine.outputs, outcome);
     text_add(out, "\n");
     for (size_t i = 0; i < steps->count; i++) {
         text_format(out, "%5zu  ", i + 1);
         size_t start = out->count;
         describe_step(out, engine->rules, &steps->items[i]);
+        escape_since(out, start);
         text_pad(out, start, LABEL_WIDTH);
         derivation_print(out, steps->items[i].derivation);
         text_add(out, "\n");

@@ -5,8 +5,10 @@
 #include "cli/json.h"
 #include "cli/traces.h"
 #include "explore/outcome_json.h"
+#include "explore/story.h"
 #include "explore/witness.h"
 #include "semantics/syntax/printer.h"
+#include "support/escape.h"
 
 /* The text lists no more publishable values than this; the JSON lists all. */
 enum { MOST_SHOWN = 40 };
@@ -39,7 +41,7 @@ static void write_publishable(Text *out, const Outputs *outputs, const Ids *publ
     text_add(out, publishable->count > 0 ? "publishable: " : "nothing was published");
     for (size_t i = 0; i < MIN(publishable->count, MOST_SHOWN); i++) {
         text_add(out, i > 0 ? ", " : "");
-        text_add_chars(out, item_text(outputs, publishable->items[i]));
+        escape_chars(out, item_text(outputs, publishable->items[i]));
     }
     if (publishable->count > MOST_SHOWN)
         text_format(out, ", and %zu more that --json lists", publishable->count - MOST_SHOWN);
@@ -51,7 +53,7 @@ static void write_exploration(const Invocation *invocation, Text *out, const Exp
     write_headline(invocation, out, x);
     for (size_t i = 0; i < x->outcomes.list.count; i++) {
         text_add(out, "  ");
-        outcome_print(out, outputs, &x->outcomes.list.items[i]);
+        tell_outcome(out, outputs, &x->outcomes.list.items[i]);
         text_add(out, "\n");
     }
     if (x->shape.endless)

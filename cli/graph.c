@@ -44,9 +44,9 @@ static void say_count(Destination *d, size_t count, const char *kind, StopReason
     else if (d->written > count)
         text_format(&line, ", since no execution %s; the start of one is drawn",
                     stop ? "was seen to end" : "ends");
-    if (stop)
-        text_format(&line, "\nora: incomplete: %s", stop_reason_text(stop));
     remark(d->invocation, "%s", text_string(&line));
+    if (stop)
+        remark(d->invocation, "ora: incomplete: %s", stop_reason_text(stop));
     text_free(&line);
 }
 
@@ -126,7 +126,6 @@ static ExitStatus graph_results(Destination *d, Program *program, const Results 
     ExitStatus status = EXIT_HOLDS;
     StopReason stop = STOP_NONE;
     size_t count = 0;
-    json_t *verdicts = json_array();
     for (size_t i = 0; i < results->count; i++) {
         const Result *result = &results->items[i];
         Text verdict = {0};
@@ -134,13 +133,12 @@ static ExitStatus graph_results(Destination *d, Program *program, const Results 
         remark(d->invocation, "ora: %s: %s%s", result->property->text, text_string(&verdict),
                result->execution_count == 0 ? "; there is no execution to draw" : "");
         text_free(&verdict);
-        json_add(verdicts, json_result(program->source->name, program, result, false));
         put_executions(d, result->executions, result->execution_count, result->property);
         count += result->execution_count;
         stop = stop ? stop : result->stop;
         status = worse_status(status, verdict_status(result->verdict));
     }
-    json_put(d->answer, "results", verdicts);
+    json_put(d->answer, "results", json_results(d->invocation, program, results));
     note_count(d, count, stop);
     if (count > 0)
         say_count(d, count, "", STOP_NONE);
@@ -184,7 +182,8 @@ static const char *selection(const Destination *d) {
     return NULL;
 }
 
-static ExitStatus graph_trace(Destination *d, const char *path) {
+static ExitStatus graph_trace(Destination *d, Input *input) {
+    const char *path = input->path;
     if (selection(d))
         destination_fail(d, EXIT_BAD_INPUT, "%s needs a program, and %s is a trace", selection(d),
                          path);
@@ -193,7 +192,7 @@ static ExitStatus graph_trace(Destination *d, const char *path) {
     if (d->status != EXIT_HOLDS)
         return d->status;
     Trace trace;
-    ExitStatus status = open_trace(d->invocation, path, &trace);
+    ExitStatus status = open_trace(d->invocation, input, &trace);
     if (status == EXIT_HOLDS) {
         json_put_setting(d->answer, trace.options, trace.program);
         note_count(d, trace.count, STOP_NONE);
@@ -262,15 +261,15 @@ ExitStatus command_graph(Invocation *invocation) {
     Destination d;
     if (!destination_open(&d, invocation))
         return EXIT_BAD_INPUT;
-    if (options->operands.count == 1 && !option_given(options, OPTION_TEXT) &&
-        is_trace(invocation, options->operands.items[0]))
-        return destination_close(&d, graph_trace(&d, options->operands.items[0]));
-    Program *program = read_only_program(invocation);
-    if (!program) {
+    Input input = {0};
+    bool read = input_read_only(invocation, &input), trace = input_is_trace(&input);
+    Program *program = read && !trace ? compile_only_program(invocation, &input) : NULL;
+    if (!program && !trace) {
         json_decref(d.answer);
         return EXIT_BAD_INPUT;
     }
-    ExitStatus status = graph_program(&d, program);
+    ExitStatus status = trace ? graph_trace(&d, &input) : graph_program(&d, program);
+    input_free(&input);
     program_free(program);
     return destination_close(&d, status);
 }

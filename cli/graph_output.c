@@ -1,6 +1,7 @@
 #include "cli/graph_output.h"
 
 #include "cli/json.h"
+#include "cli/saving.h"
 #include "support/file.h"
 
 #include <string.h>
@@ -9,13 +10,14 @@
 bool destination_open(Destination *d, Invocation *invocation) {
     const Options *options = &invocation->options;
     const char *path = option_text(options, OPTION_OUTPUT);
-    *d = (Destination){invocation, .path = path && strcmp(path, "-") != 0 ? path : NULL};
+    int stream = path ? stream_of_path(path) : STDOUT_FILENO;
+    *d = (Destination){invocation, .path = stream == STDOUT_FILENO ? NULL : path};
     d->folder = d->path && *path != '\0' && (path[strlen(path) - 1] == '/' || is_folder(path));
-    Format by_suffix = d->path && !d->folder ? format_of_path(path) : FORMAT_COUNT;
+    Format by_suffix = path && !d->folder ? format_of_path(path) : FORMAT_COUNT;
     d->format = (Format)option_number(options, OPTION_FORMAT,
                                       by_suffix == FORMAT_COUNT ? FORMAT_DOT : by_suffix);
     bool binary = d->format == FORMAT_PNG || d->format == FORMAT_PDF;
-    if (binary && !d->path && (invocation->json || isatty(STDOUT_FILENO))) {
+    if (binary && stream >= 0 && ((!d->path && invocation->json) || isatty(stream))) {
         refuse(invocation, EXIT_BAD_INPUT, "a %s is not text, so it needs -o FILE",
                format_name(d->format));
         return false;
@@ -53,7 +55,7 @@ static void write_picture(Destination *d, Text *picture, json_t *about) {
     Text path = {0};
     next_path(&path, d);
     int error = d->folder && d->written == 0 ? make_folder(d->path) : 0;
-    error = error != 0 ? error : file_write(text_string(&path), text_chars(picture));
+    error = error != 0 ? error : write_output(d->invocation, text_string(&path), picture);
     if (error != 0)
         destination_fail(d, EXIT_FAILED, "cannot write %s: %s", text_string(&path),
                          strerror(error));
@@ -71,7 +73,7 @@ void destination_put(Destination *d, Drawing *drawing, json_t *about) {
     else if (d->invocation->json)
         json_put(about, "text", json_take(&picture));
     else
-        say(d->invocation, &picture);
+        say_verbatim(d->invocation, &picture);
     if (d->status == EXIT_HOLDS) {
         json_put(about, "caption", json_chars(drawing_text(drawing, drawing->caption)));
         json_array_append(json_object_get(d->answer, "graphs"), about);

@@ -1,7 +1,7 @@
 /* Graphviz's layout cannot watch a budget, so it runs in a child process that this one watches. */
 #include "cli/graph_render.h"
 
-#include "cli/traces.h"
+#include "cli/saving.h"
 #include "cli/watchdog.h"
 #include "support/machine.h"
 
@@ -16,16 +16,6 @@
 #include <unistd.h>
 
 enum { TICK_MILLISECONDS = 5, CHUNK = 1 << 16, MESSAGE_BYTES = 2000 };
-
-/* How long a layout may go on after a stop, so that what was found can still be shown. */
-#define MOMENT_SECONDS 0.7
-
-bool is_overdue(const Invocation *invocation, double *since) {
-    if (!budget_stopped(&invocation->budget))
-        return false;
-    *since = *since > 0 ? *since : seconds_now();
-    return seconds_now() - *since > MOMENT_SECONDS;
-}
 
 /* The picture goes to `pipe`, and Graphviz's messages to `log`. It does not outlive its parent. */
 static _Noreturn void be_child(const Drawing *drawing, Format format, const char *prefix, int pipe,

@@ -2,7 +2,7 @@
  * the texts. */
 #pragma once
 
-#include "cli/invocation.h"
+#include "cli/grace.h"
 #include "graphs/graphviz.h"
 #include "graphs/views.h"
 
@@ -23,7 +23,3 @@ ExitStatus save_execution_graph(Invocation *invocation, Execution *execution, Vi
  * stops meanwhile, it adds a clause to `error` and returns false. */
 bool draw_found(Execution *execution, View view, const Property *violated, Drawing *out,
                 Text *error);
-
-/* For a loop that shows what was found: whether the budget stopped more than a moment ago. `since`
- * starts at 0. */
-bool is_overdue(const Invocation *invocation, double *since);

@@ -1,6 +1,8 @@
 #include "cli/invocation.h"
 
 #include "cli/json.h"
+#include "cli/places.h"
+#include "support/escape.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -29,15 +31,42 @@ void progress_stop(Invocation *invocation) {
     pthread_mutex_unlock(&invocation->progress.lock);
 }
 
-void say(Invocation *invocation, Text *text) {
+/* Returns 0 or an errno value, and empties the text. */
+static int put(Invocation *invocation, int descriptor, Text *text) {
+    FILE *stream = descriptor == STDOUT_FILENO ? stdout : stderr;
+    Chars bytes = text_chars(text);
     pthread_mutex_lock(&invocation->progress.lock);
     clear_progress(&invocation->progress);
-    Chars bytes = text_chars(text);
-    if (invocation->write_error == 0 &&
-        (fwrite(bytes.bytes, 1, bytes.length, stdout) != bytes.length || fflush(stdout) != 0))
-        invocation->write_error = errno;
+    bool written =
+        fwrite(bytes.bytes, 1, bytes.length, stream) == bytes.length && fflush(stream) == 0;
+    int error = written ? 0 : errno;
     pthread_mutex_unlock(&invocation->progress.lock);
     text_free(text);
+    return error;
+}
+
+static void put_checked(Invocation *invocation, int descriptor, Text *text) {
+    if (invocation->write_error == 0)
+        invocation->write_error = put(invocation, descriptor, text);
+    text_free(text);
+}
+
+static void make_safe(Text *text, bool colour) {
+    Text safe = {0};
+    escape_lines(&safe, text_chars(text), colour);
+    text_free(text);
+    *text = safe;
+}
+
+static int text_stream(const Invocation *invocation) {
+    return invocation->text_aside ? STDERR_FILENO : STDOUT_FILENO;
+}
+
+/* JSON escapes in the same way, so on a terminal too it says the same. */
+void say(Invocation *invocation, Text *text) {
+    if (!invocation->json || isatty(text_stream(invocation)))
+        make_safe(text, invocation->colour);
+    put_checked(invocation, text_stream(invocation), text);
 }
 
 void say_json(Invocation *invocation, json_t *object) {
@@ -46,40 +75,56 @@ void say_json(Invocation *invocation, json_t *object) {
     say(invocation, &text);
 }
 
+void write_stream(Invocation *invocation, int descriptor, Text *text) {
+    if (isatty(descriptor))
+        make_safe(text, false);
+    put_checked(invocation, descriptor, text);
+}
+
+void say_verbatim(Invocation *invocation, Text *text) {
+    write_stream(invocation, text_stream(invocation), text);
+}
+
 /* A failed write to standard error has nowhere to be reported. */
+void remark_lines(Invocation *invocation, Text *lines) {
+    make_safe(lines, wants_colour(STDERR_FILENO));
+    (void)put(invocation, STDERR_FILENO, lines);
+}
+
 void remark(Invocation *invocation, const char *format, ...) {
     Text line = {0};
     va_list arguments;
     va_start(arguments, format);
     text_vformat(&line, format, arguments);
     va_end(arguments);
-    pthread_mutex_lock(&invocation->progress.lock);
-    clear_progress(&invocation->progress);
-    (void)fprintf(stderr, "%s%s", text_string(&line),
-                  line.count > 0 && VEC_LAST(&line) == '\n' ? "" : "\n");
-    pthread_mutex_unlock(&invocation->progress.lock);
-    text_free(&line);
+    escape_since(&line, 0);
+    text_add(&line, "\n");
+    remark_lines(invocation, &line);
+}
+
+void remark_diagnostic(Invocation *invocation, const Diagnostic *diagnostic) {
+    Text lines = {0};
+    add_diagnostic(&lines, diagnostic, wants_colour(STDERR_FILENO));
+    remark_lines(invocation, &lines);
 }
 
 ExitStatus refuse(Invocation *invocation, ExitStatus status, const char *format, ...) {
-    Text message = {0}, line = {0};
+    Text message = {0};
     va_list arguments;
     va_start(arguments, format);
     text_vformat(&message, format, arguments);
     va_end(arguments);
     Diagnostic error = {.severity = SEVERITY_ERROR, .message = text_string(&message)};
-    diagnostic_format(&line, &error, wants_colour(STDERR_FILENO));
-    remark(invocation, "%s", text_string(&line));
+    remark_diagnostic(invocation, &error);
     if (invocation->json)
         say_json(invocation, json_failure(&error, 1));
     text_free(&message);
-    text_free(&line);
     return status;
 }
 
 void add_painted(const Invocation *invocation, Text *out, Paint paint, const char *text) {
     if (invocation->colour)
-        text_format(out, "\033[%dm%s\033[0m", (int)paint, text);
+        text_format(out, "%c[%dm%s%c[0m", OWN_ESCAPE, (int)paint, text, OWN_ESCAPE);
     else
         text_add(out, text);
 }

@@ -5,6 +5,7 @@
 
 #include <jansson.h>
 #include <pthread.h>
+#include <sys/types.h>
 
 typedef enum { EXIT_HOLDS, EXIT_VIOLATED, EXIT_BAD_INPUT, EXIT_INCOMPLETE, EXIT_FAILED } ExitStatus;
 
@@ -15,21 +16,56 @@ typedef struct {
     const char *unit, *advice;
 } Progress;
 
+/* The time in which what was found may still be shown after a stop: see cli/grace.h. */
+typedef struct {
+    pthread_mutex_t lock;
+    Budget budget;
+    double began;
+} Grace;
+
+/* What a command must still write if the watchdog ends the process. It runs with the lock held. */
+typedef struct {
+    pthread_mutex_t lock;
+    void (*run)(void *context);
+    void *context;
+} Rescue;
+
+/* A file that has been read, and so must not be written. */
+typedef struct {
+    dev_t device;
+    ino_t inode;
+} FileIdentity;
+
 typedef struct {
     Options options;
     Budget budget;
+    Grace grace;
+    Rescue rescue;
     Progress progress;
+    VEC(FileIdentity) inputs;
     bool json, colour;
+    bool text_aside; /* a file has standard output, so the text goes to standard error */
     /* Set while the work is in code that cannot watch the budget. A stop then ends the process. */
     atomic_bool unwatched;
-    int write_error; /* the errno of the first failed write to standard output */
+    int write_error; /* the errno of the first failed write of the text, or of a file to a stream */
 } Invocation;
 
-/* Standard output. Each empties or releases what it is given. */
+/* The command's text. Each empties or releases what it is given.
+ *
+ * `say` escapes control characters, but cannot tell a line end from one in a name or a message. So
+ * those are escaped as they are added. */
 void say(Invocation *invocation, Text *text);
 void say_json(Invocation *invocation, json_t *object);
-/* A line on standard error. */
+/* Byte for byte, except on a terminal. */
+void say_verbatim(Invocation *invocation, Text *text);
+/* The same, to standard output or standard error. */
+void write_stream(Invocation *invocation, int descriptor, Text *text);
+
+/* One line on standard error. A line end within it is escaped. */
 void remark(Invocation *invocation, const char *format, ...) PRINTF_LIKE(2);
+/* Whole lines there, escaped as by `say`. It empties them. */
+void remark_lines(Invocation *invocation, Text *lines);
+void remark_diagnostic(Invocation *invocation, const Diagnostic *diagnostic);
 /* Reports an error that has no place in a source, and returns `status`. */
 ExitStatus refuse(Invocation *invocation, ExitStatus status, const char *format, ...)
     PRINTF_LIKE(3);

@@ -47,5 +47,6 @@ Text junit_finish(Junit *junit) {
     add_counts(&xml, junit->in_all);
     text_format(&xml, "%s</testsuites>\n", text_string(&junit->suites));
     text_free(&junit->suites);
+    text_free(&junit->cases);
     return xml;
 }

@@ -1,6 +1,7 @@
 #include "cli/laws_output.h"
 
 #include "cli/json.h"
+#include "support/escape.h"
 
 #include <string.h>
 
@@ -47,7 +48,7 @@ static void write_row(LawTable *table, Text *out, const LawFinding *finding) {
     size_t start = out->count;
     text_add(out, finding->name);
     text_pad(out, start, table->width);
-    text_add(out, finding->statement);
+    escape_string(out, finding->statement);
     if (finding->expected != LAW_PROVED && finding->verdict == finding->expected)
         text_add(out, "  (as expected)");
     else if (finding->expected == LAW_REFUTED)

@@ -1,6 +1,7 @@
 #include "cli/allocator.h"
 #include "cli/commands.h"
 #include "cli/completion.h"
+#include "cli/guard.h"
 #include "cli/help.h"
 #include "cli/manual.h"
 #include "cli/version.h"
@@ -69,9 +70,10 @@ static ExitStatus dispatch(Invocation *invocation) {
         help_text(&text, options->command);
     } else if (options->command == COMMAND_COUNT) {
         help_text(&text, COMMAND_COUNT);
-        remark(invocation, "%s", text_string(&text));
-        text_free(&text);
+        remark_lines(invocation, &text);
         return refuse(invocation, EXIT_BAD_INPUT, "no command given");
+    } else if (!guard_options(invocation)) {
+        return EXIT_BAD_INPUT;
     } else {
         invocation->budget.max_states = option_number(options, OPTION_MAX_STATES, 0);
         return run_watched(invocation, functions[options->command]);
@@ -90,6 +92,8 @@ static ExitStatus output_failed(Invocation *invocation) {
 
 int main(int argc, char **argv) {
     Invocation invocation = {.progress.lock = PTHREAD_MUTEX_INITIALIZER,
+                             .grace.lock = PTHREAD_MUTEX_INITIALIZER,
+                             .rescue.lock = PTHREAD_MUTEX_INITIALIZER,
                              .colour = wants_colour(STDOUT_FILENO)};
     Text error = {0};
     memory_on_failure(out_of_memory);
@@ -102,6 +106,7 @@ int main(int argc, char **argv) {
     if (invocation.write_error != 0)
         status = output_failed(&invocation);
     text_free(&error);
+    VEC_FREE(&invocation.inputs);
     options_free(&invocation.options);
     return (int)status;
 }

@@ -46,7 +46,7 @@ static const CommandInfo commands[COMMAND_COUNT] = {
     [COMMAND_STEP] = {"step", "FILE", "choose each step by hand",
                       "Shows the term, the resources, the claims that hold and the steps that the "
                       "rules allow, and reads commands from the keyboard or a pipe; 'help' lists "
-                      "them. A FILE that ends in .json is a trace. -p chooses the claims, and "
+                      "them. FILE may also be a trace. -p chooses the claims, and "
                       "gives status 1 if one is violated at the end."},
     [COMMAND_LAWS] = {"laws", "[FILE]", "prove or refute merge laws and algebraic identities",
                       "Proves each law with Z3, or refutes it with a counterexample that the rules "
@@ -63,7 +63,8 @@ static const OptionInfo options[OPTION_COUNT] = {
                          "of; may be repeated"},
     [OPTION_VERBOSE] = {"verbose", 'v', TAKES_NOTHING, NULL, FOR(HUNT) | FOR(CHECK) | FOR(REPLAY),
                         "show every step of an execution, with its derivation"},
-    [OPTION_JUNIT] = {"junit", 0, TAKES_FILE, "FILE", FOR(CHECK), "write the results as JUnit XML"},
+    [OPTION_JUNIT] = {"junit", 0, TAKES_FILE, "FILE", FOR(CHECK),
+                      "write the results as JUnit XML; as for every output, - is standard output"},
     [OPTION_TRACE] =
         {"trace", 0, TAKES_FILE, "FILE", FOR(HUNT) | FOR(RUN) | FOR(EXPLORE) | FOR(CHECK),
          "save an execution for 'ora replay': of the outcome chosen, or of the first violation"},

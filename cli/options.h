@@ -61,7 +61,7 @@ typedef enum { ABOUT_VERSION, ABOUT_MANUAL, ABOUT_COMPLETION, ABOUT_COUNT } Abou
 typedef enum {
     TAKES_NOTHING,
     TAKES_TEXT,
-    TAKES_FILE,
+    TAKES_FILE, /* or a folder, to write: see cli/guard.h */
     TAKES_CHOICE,
     TAKES_COUNT,  /* a whole number from 1 */
     TAKES_NUMBER, /* a whole number from 0 */

@@ -1,13 +1,17 @@
 /* ora replay */
 #include "cli/commands.h"
+#include "cli/grace.h"
 #include "cli/json.h"
+#include "cli/places.h"
 #include "cli/traces.h"
 #include "explore/story.h"
 #include "props/explain.h"
+#include "support/escape.h"
 
 static void write_steps(Text *out, const Trace *trace) {
     for (size_t i = 0; i < trace->count; i++) {
-        text_format(out, "%s (", trace->program->source->name);
+        escape_string(out, trace->program->source->name);
+        text_add(out, " (");
         describe_setting(out, trace->options, trace->program);
         text_format(out, "), %zu step%s:\n", trace->executions[i]->steps.count,
                     plural(trace->executions[i]->steps.count));
@@ -17,17 +21,22 @@ static void write_steps(Text *out, const Trace *trace) {
 
 static void write_confirmation(const Invocation *invocation, Text *out, const Trace *trace) {
     const Property *property = trace->properties.items;
+    Text lines = {0};
     if (property && property->kind == PROPERTY_CLAIM)
-        explain_violation(out, trace->executions[0], property->claim);
+        explain_violation(&lines, trace->executions[0], property->claim);
+    add_lines_with_places(out, text_chars(&lines), &trace->program->sources);
+    text_free(&lines);
     add_painted(invocation, out, PAINT_GREEN, "confirmed");
     if (property) {
-        text_format(out, ": %s is violated\n", property->text);
+        text_add(out, ": ");
+        escape_string(out, property->text);
+        text_add(out, " is violated\n");
         return;
     }
     Outcome outcome = execution_outcome(trace->executions[0]);
     text_add(out, outcome.status == STATUS_RUNNING ? ": the execution has not ended; so far "
                                                    : ": the outcome is ");
-    outcome_print(out, &trace->executions[0]->outputs, &outcome);
+    tell_outcome(out, &trace->executions[0]->outputs, &outcome);
     text_add(out, "\n");
 }
 
@@ -46,23 +55,45 @@ static json_t *json_replay(const Trace *trace) {
     return json;
 }
 
+static ExitStatus show_confirmed(Invocation *invocation, const Trace *trace) {
+    Text text = {0};
+    Showing showing;
+    showing_begin(&showing, invocation, trace->program);
+    if (invocation->json) {
+        json_write(&text, json_replay(trace));
+    } else {
+        write_steps(&text, trace);
+        if (!execution_cut_off(trace->executions[0]))
+            write_confirmation(invocation, &text, trace);
+    }
+    StopReason stop = showing_end(&showing);
+    say(invocation, &text);
+    if (stop)
+        remark(invocation, "ora: the trace is confirmed, but not shown in full: %s",
+               stop_reason_text(stop));
+    return stop ? EXIT_INCOMPLETE : EXIT_HOLDS;
+}
+
+static void show_unconfirmed(Invocation *invocation, Trace *trace, ExitStatus status) {
+    Text text = {0};
+    if (!invocation->json && status != EXIT_INCOMPLETE)
+        write_steps(&text, trace);
+    say(invocation, &text);
+    refuse(invocation, status, "%s", text_string(&trace->error));
+}
+
 ExitStatus command_replay(Invocation *invocation) {
     const Strings *operands = &invocation->options.operands;
     if (operands->count != 1)
         return refuse(invocation, EXIT_BAD_INPUT,
                       "'ora replay' takes one trace; see 'ora replay --help'");
     Trace trace;
-    Text text = {0};
-    ExitStatus status = open_trace(invocation, operands->items[0], &trace);
-    if (!invocation->json && status != EXIT_INCOMPLETE)
-        write_steps(&text, &trace);
-    if (status == EXIT_HOLDS && invocation->json)
-        json_write(&text, json_replay(&trace));
-    else if (status == EXIT_HOLDS)
-        write_confirmation(invocation, &text, &trace);
-    say(invocation, &text);
-    if (status != EXIT_HOLDS)
-        refuse(invocation, status, "%s", text_string(&trace.error));
+    Input input = input_read(invocation, operands->items[0]);
+    ExitStatus status = open_trace(invocation, &input, &trace);
+    if (status == EXIT_HOLDS)
+        status = show_confirmed(invocation, &trace);
+    else
+        show_unconfirmed(invocation, &trace, status);
     trace_free(&trace);
     return status;
 }

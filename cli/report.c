@@ -6,9 +6,9 @@
 #include "cli/input.h"
 #include "cli/json.h"
 #include "cli/results.h"
+#include "cli/saving.h"
 #include "explore/outcome_json.h"
 #include "explore/witness.h"
-#include "support/file.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -107,19 +107,16 @@ static void add_outcomes(Reporting *r, const Listed *listed) {
     }
 }
 
-static json_t *json_report(const Report *report, RuleOptions rules) {
-    json_t *json = json_answer(), *results = json_array(), *outcomes = json_array(),
-           *left_out = json_array();
+static json_t *json_report(Reporting *r) {
+    const Report *report = &r->report;
+    json_t *json = json_answer(), *outcomes = json_array(), *left_out = json_array();
     json_put_stop(json, report->stop);
-    json_put_setting(json, rules, report->program);
-    for (size_t i = 0; i < report->results->count; i++)
-        json_add(results, json_result(report->program->source->name, report->program,
-                                      &report->results->items[i], false));
+    json_put_setting(json, options_rules(&r->invocation->options), report->program);
     for (size_t i = 0; i < report->outcomes->list.count; i++)
         json_add(outcomes, json_outcome(report->outputs, &report->outcomes->list.items[i]));
     for (size_t i = 0; i < report->left_out.texts.count; i++)
         json_add(left_out, json_chars(report->left_out.texts.items[i]));
-    json_put(json, "results", results);
+    json_put(json, "results", json_results(r->invocation, r->program, report->results));
     json_put(json, "outcomes", outcomes);
     json_put(json, "left_out", left_out);
     return json;
@@ -128,7 +125,7 @@ static json_t *json_report(const Report *report, RuleOptions rules) {
 /* NULL for standard output. */
 static const char *page_path(const Invocation *invocation) {
     const char *path = option_text(&invocation->options, OPTION_OUTPUT);
-    return path && strcmp(path, "-") != 0 ? path : NULL;
+    return path && stream_of_path(path) != STDOUT_FILENO ? path : NULL;
 }
 
 static void say_summary(Reporting *r, const char *path) {
@@ -148,18 +145,20 @@ static ExitStatus publish(Reporting *r) {
     Invocation *invocation = r->invocation;
     const char *path = page_path(invocation);
     Text page = {0};
+    Showing showing;
+    showing_begin(&showing, invocation, r->program);
     report_write(&page, &r->report);
-    int error = path ? file_write(path, text_chars(&page)) : 0;
-    if (error != 0) {
-        text_free(&page);
+    if (showing_end(&showing))
+        r->status = worse_status(r->status, EXIT_INCOMPLETE);
+    int error = path ? write_output(invocation, path, &page) : 0;
+    if (error != 0)
         return refuse(invocation, EXIT_FAILED, "cannot write %s: %s", path, strerror(error));
-    }
     if (invocation->json) {
-        json_t *json = json_report(&r->report, options_rules(&invocation->options));
+        json_t *json = json_report(r);
         json_put(json, path ? "file" : "text", path ? json_text(path) : json_take(&page));
         say_json(invocation, json);
     } else if (!path) {
-        say(invocation, &page);
+        say_verbatim(invocation, &page);
     }
     text_free(&page);
     if (invocation->write_error == 0)
@@ -172,8 +171,7 @@ static ExitStatus report(Invocation *invocation, Program *program, const Propert
     CheckOptions options = check_options(&invocation->options);
     Budget budget = {.max_states =
                          option_number(&invocation->options, OPTION_MAX_STATES, MOST_STATES),
-                     .shows_in_parent = true},
-           unstopped = {0};
+                     .shows_in_parent = true};
     program_enter_budget(program, &budget);
     Listed listed; /* first, since the claims can take all the time there is */
     list_outcomes(&listed, invocation, program);
@@ -190,7 +188,6 @@ static ExitStatus report(Invocation *invocation, Program *program, const Propert
     progress_stop(invocation);
     r.report.results = &results;
     add_violations(&r, &results);
-    program_set_budget(program, &unstopped); /* what was found is shown in full */
     ExitStatus status = publish(&r);
     report_free(&r.report);
     listed_free(&listed);

@@ -1,7 +1,10 @@
 #include "cli/results.h"
 
+#include "cli/grace.h"
 #include "cli/json.h"
+#include "cli/places.h"
 #include "explore/story.h"
+#include "support/escape.h"
 
 CheckOptions check_options(const Options *options) {
     return (CheckOptions){options_search(options), option_number(options, OPTION_MAX_EVENTS, 0)};
@@ -40,12 +43,23 @@ void write_verdict(const Invocation *invocation, Text *out, const Result *result
         text_format(out, ", but only because %s", result->vacuous);
     } else if (result->reason.count > 0 && result->verdict != VERDICT_HOLDS) {
         text_add(out, ": ");
-        text_add_chars(out, chars_in(&result->reason));
+        escape_chars(out, chars_in(&result->reason));
     }
 }
 
+/* Only one that comes with an execution names places. */
+static void write_explanation(Text *out, const Result *result) {
+    Text lines = {0};
+    add_lines_with_places(&lines, chars_in(&result->explanation),
+                          result->execution_count > 0
+                              ? &result->executions[0]->rules->program->sources
+                              : &(Sources){0});
+    text_add_indented(out, text_chars(&lines), "    ");
+    text_free(&lines);
+}
+
 void write_details(Text *out, const Result *result, bool verbose) {
-    text_add_indented(out, chars_in(&result->explanation), "    ");
+    write_explanation(out, result);
     for (size_t i = 0; i < result->execution_count; i++) {
         Execution *execution = result->executions[i];
         text_add(out, i > 0 ? "    Another execution:\n" : "    The execution:\n");
@@ -53,7 +67,7 @@ void write_details(Text *out, const Result *result, bool verbose) {
         Outcome outcome = execution_outcome(execution);
         if (outcome.status != STATUS_RUNNING && result->property->kind != PROPERTY_CLAIM) {
             text_add(out, "      outcome: ");
-            outcome_print(out, &execution->outputs, &outcome);
+            tell_outcome(out, &execution->outputs, &outcome);
             text_add(out, "\n");
         }
     }
@@ -89,6 +103,16 @@ json_t *json_result(const char *file, const Program *program, const Result *resu
     if (result->verdict == VERDICT_VIOLATED)
         put_details(json, result, verbose);
     return json;
+}
+
+json_t *json_results(Invocation *invocation, Program *program, const Results *results) {
+    json_t *list = json_array();
+    Showing showing;
+    showing_begin(&showing, invocation, program);
+    for (size_t i = 0; i < results->count; i++)
+        json_add(list, json_result(program->source->name, program, &results->items[i], false));
+    showing_end(&showing);
+    return list;
 }
 
 ExitStatus verdict_status(Verdict verdict) {

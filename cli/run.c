@@ -10,6 +10,7 @@
 #include "semantics/machine/scheduler.h"
 #include "semantics/rules/describe.h"
 #include "semantics/values/print.h"
+#include "support/escape.h"
 
 #include <time.h>
 #include <unistd.h>
@@ -28,12 +29,11 @@ typedef struct {
 } Run;
 
 static void tell(Run *run, Severity severity, const Origin *origin, Text *message) {
-    Text line = {0};
-    say(run->invocation, &run->text);
-    diagnostic_format(&line, &(Diagnostic){severity, origin->span, text_string(message)},
-                      wants_colour(STDERR_FILENO));
-    remark(run->invocation, "%s", text_string(&line));
-    text_free(&line);
+    say_verbatim(run->invocation, &run->text);
+    escape_since(message, 0); /* it may hold a NUL */
+    remark_diagnostic(
+        run->invocation,
+        &(Diagnostic){.severity = severity, .span = origin->span, .message = text_string(message)});
     text_free(message);
 }
 
@@ -41,6 +41,7 @@ static void write_shown(Run *run, const Shown *shown) {
     Text text = {0};
     if (shown->kind == SHOWN_PUBLISHED) {
         if (value_print(&text, shown->value)) {
+            escape_since(&text, 0);
             text_add(&text, "\n");
         } else {
             value_too_large(run->machine->heap);
@@ -67,7 +68,7 @@ static void take_shown(Run *run) {
     }
     m->shown.count = 0;
     if (run->text.count > 0)
-        say(run->invocation, &run->text);
+        say_verbatim(run->invocation, &run->text);
 }
 
 /* In short naps, so that Ctrl-C is not kept waiting. */
@@ -105,8 +106,10 @@ static json_t *report_deadlock(Run *run) {
                     call_class(call) == CLASS_METHOD ? method_awaits(site_of(call.callee))
                                                      : "an answer");
         span_format(&place, waiting.items[i]->at->origin->span);
+        text_add(&place, ": ");
+        escape_chars(&place, text_chars(&text));
         if (i < MOST_WAITING_SHOWN)
-            remark(run->invocation, "%s: %s", text_string(&place), text_string(&text));
+            remark(run->invocation, "%s", text_string(&place));
         json_t *entry = json_object();
         json_put(entry, "text", json_take(&text));
         json_put_span(entry, waiting.items[i]->at->origin->span);

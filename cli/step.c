@@ -7,6 +7,7 @@
 #include "cli/step_input.h"
 #include "cli/step_show.h"
 #include "cli/traces.h"
+#include "support/escape.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -54,7 +55,7 @@ static Reply reply_to(Dialogue *dialogue, Text *line) {
     }
     if (!dialogue->edits && line->count > 0) { /* so that the output reads as a dialogue */
         text_add(&text, STEP_PROMPT);
-        text_add_valid(&text, text_chars(line));
+        escape_chars(&text, (Chars){line->items, line->count - (VEC_LAST(line) == '\r')});
         text_add(&text, "\n");
         put(dialogue, &text);
     }
@@ -105,24 +106,22 @@ static ExitStatus conclude(Dialogue *dialogue) {
                                                    : EXIT_HOLDS);
 }
 
-/* NULL unless the one operand names a trace. */
-static const char *trace_operand(const Options *options) {
-    if (options->operands.count != 1 || option_given(options, OPTION_TEXT))
-        return NULL;
-    const char *suffix = strrchr(options->operands.items[0], '.');
-    return suffix && strcmp(suffix, ".json") == 0 ? options->operands.items[0] : NULL;
-}
-
 /* An error is left in `error`, unless it has been reported. */
 static ExitStatus open_stepper(Stepper *stepper, Text *error) {
     const Options *options = &stepper->invocation->options;
     if (!read_claims(options, &stepper->claims, error))
         return EXIT_BAD_INPUT;
-    const char *trace = trace_operand(options);
-    if (trace)
-        return options_fit_trace(options, trace, error) ? load_trace(stepper, trace, error)
-                                                        : EXIT_BAD_INPUT;
-    Program *program = read_only_program(stepper->invocation);
+    Input input;
+    if (!input_read_only(stepper->invocation, &input))
+        return EXIT_BAD_INPUT;
+    if (input_is_trace(&input)) {
+        ExitStatus status = options_fit_trace(options, input.path, error)
+                                ? load_trace(stepper, &input, error)
+                                : EXIT_BAD_INPUT;
+        input_free(&input);
+        return status;
+    }
+    Program *program = compile_only_program(stepper->invocation, &input);
     if (program)
         stepper_start(stepper, program, options_rules(options));
     return program ? EXIT_HOLDS : EXIT_BAD_INPUT;

@@ -2,13 +2,18 @@
 
 #include "cli/claim_names.h"
 #include "cli/graph_render.h"
+#include "cli/guard.h"
+#include "cli/saving.h"
 #include "cli/step_show.h"
 #include "cli/traces.h"
 #include "explore/story.h"
+#include "support/escape.h"
+#include "support/file.h"
 #include "support/suggest.h"
 
 #include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 /* So that a command ends on a program that does not. */
 enum { MOST_STEPS = 1000, HELP_WIDTH = 24 };
@@ -165,9 +170,18 @@ static void claims(const Request *request) {
 
 /* ---- Files ---- */
 
+static bool may_write(const Request *request, const char *path) {
+    const Invocation *invocation = request->stepper->invocation;
+    const char *victim = endangered_by(invocation, path);
+    if (victim)
+        return fail(request, "that would write over %s, which is %s", path, victim);
+    return !invocation->json || stream_of_path(path) != STDOUT_FILENO ||
+           fail(request, "standard output holds the JSON, so this needs a file");
+}
+
 static void report_written(const Request *request, ExitStatus status, const char *path) {
     request->reply->status = status;
-    if (status == EXIT_HOLDS)
+    if (status == EXIT_HOLDS && stream_of_path(path) < 0)
         text_format(&request->reply->output, "wrote %s\n", path);
 }
 
@@ -187,7 +201,7 @@ static void graph(const Request *request) {
     Stepper *stepper = request->stepper;
     if (*path == '\0')
         fail(request, "'graph' needs a FILE after the view");
-    else
+    else if (may_write(request, path))
         report_written(request,
                        save_execution_graph(stepper->invocation, stepper->execution, view, path),
                        path);
@@ -195,14 +209,16 @@ static void graph(const Request *request) {
 
 static void save(const Request *request) {
     Stepper *stepper = request->stepper;
-    report_written(request,
-                   save_trace(stepper->invocation, request->argument, NULL, &stepper->execution, 1),
-                   request->argument);
+    if (may_write(request, request->argument))
+        report_written(
+            request,
+            save_trace(stepper->invocation, request->argument, NULL, &stepper->execution, 1),
+            request->argument);
 }
 
-ExitStatus load_trace(Stepper *stepper, const char *path, Text *error) {
+ExitStatus load_trace(Stepper *stepper, Input *input, Text *error) {
     Trace trace;
-    ExitStatus status = open_trace(stepper->invocation, path, &trace);
+    ExitStatus status = open_trace(stepper->invocation, input, &trace);
     if (status == EXIT_HOLDS)
         stepper_adopt(stepper, &trace);
     else
@@ -212,21 +228,24 @@ ExitStatus load_trace(Stepper *stepper, const char *path, Text *error) {
 }
 
 void introduce(Text *out, Stepper *stepper) {
-    text_format(out, "%s (", stepper->program->source->name);
+    escape_string(out, stepper->program->source->name);
+    text_add(out, " (");
     describe_setting(out, stepper->execution->rules->options, stepper->program);
     text_add(out, "); 'help' lists the commands\n");
     show_position(out, stepper, false);
 }
 
 static void load(const Request *request) {
-    if (strcmp(request->argument, "-") == 0) {
+    if (is_standard_input(request->argument)) {
         fail(request, "standard input holds the commands, so 'load' needs a file");
         return;
     }
-    request->reply->status =
-        load_trace(request->stepper, request->argument, &request->reply->error);
-    if (request->reply->status == EXIT_HOLDS)
-        introduce(&request->reply->output, request->stepper);
+    Input input = input_read(request->stepper->invocation, request->argument);
+    request->reply->status = load_trace(request->stepper, &input, &request->reply->error);
+    if (request->reply->status != EXIT_HOLDS)
+        return;
+    note_input(request->stepper->invocation, request->argument);
+    introduce(&request->reply->output, request->stepper);
 }
 
 /* ---- The table ---- */

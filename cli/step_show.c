@@ -1,6 +1,8 @@
 #include "cli/step_show.h"
 
+#include "cli/grace.h"
 #include "cli/json.h"
+#include "cli/places.h"
 #include "explore/outcome_json.h"
 #include "explore/story.h"
 #include "props/explain.h"
@@ -8,6 +10,7 @@
 #include "semantics/rules/commit.h"
 #include "semantics/rules/describe.h"
 #include "semantics/syntax/printer.h"
+#include "support/escape.h"
 
 enum { TERM_BYTES = 1500, MOST_LISTED = 30, LABEL_WIDTH = 44, MOST_INDENT = 40 };
 
@@ -104,7 +107,9 @@ static void add_resources(Text *out, Stepper *stepper, const Ids *paths, bool wh
             add_view(&views, rules, environment, paths->items[j], resources.items[i]);
         if (views.count > 0) {
             describe_resource(out, rules, resources.items[i]);
-            text_format(out, ": %s\n", text_string(&views));
+            text_add(out, ": ");
+            text_add_chars(out, text_chars(&views));
+            text_add(out, "\n");
         }
         text_free(&views);
     }
@@ -137,8 +142,10 @@ static void add_waiting(Text *out, Stepper *stepper) {
     for (size_t i = 0; i < calls.count; i++) {
         if (can_move(stepper, calls.items[i]))
             continue;
+        size_t start = out->count;
         text_format(out, "k%u: ", calls.items[i]->name);
         tell_waiting(out, stepper->execution, calls.items[i]);
+        escape_since(out, start);
         text_add(out, "\n");
     }
     VEC_FREE(&calls);
@@ -163,6 +170,7 @@ static void add_choice(Text *out, Stepper *stepper, size_t index) {
     const Step *step = &stepper->choices.items[index];
     Text meaning = {0};
     add_meaning(&meaning, stepper, step);
+    escape_since(&meaning, 0);
     json_t *description = step_description(rules_of(stepper), step);
     const char *at = json_string_value(json_object_get(description, "at"));
     size_t start = out->count;
@@ -170,6 +178,7 @@ static void add_choice(Text *out, Stepper *stepper, size_t index) {
     describe_step(out, rules_of(stepper), step);
     if (meaning.count > 0)
         text_format(out, "  (%s)", text_string(&meaning));
+    escape_since(out, start);
     text_pad(out, start, LABEL_WIDTH);
     text_format(out, "%-6s %s\n", at ? at : "",
                 json_string_value(json_object_get(description, "rules")));
@@ -211,7 +220,7 @@ static void add_outcome(Text *out, Stepper *stepper) {
         return;
     add_heading(out, stepper, outcome.status == STATUS_RUNNING ? "so far" : "ended");
     text_add(out, "\n  ");
-    outcome_print(out, &stepper->execution->outputs, &outcome);
+    tell_outcome(out, &stepper->execution->outputs, &outcome);
     text_add(out, "\n");
 }
 
@@ -249,9 +258,10 @@ void show_environment(Text *out, Stepper *stepper) {
         size_t start = out->count;
         text_add(out, "  ");
         describe_event(out, rules_of(stepper), event);
+        escape_since(out, start);
         if (event->origin) {
             text_pad(out, start, LABEL_WIDTH);
-            span_format(out, event->origin->span);
+            tell_place(out, event->origin->span);
         }
         text_add(out, "\n");
     }
@@ -283,10 +293,12 @@ void show_progress_since(Text *out, Stepper *stepper, size_t first) {
     size_t count = stepper_position(stepper) - first;
     Text lines = {0};
     for (size_t i = first; i < stepper_position(stepper); i++) {
-        if (tell_step(&lines, stepper->execution, i))
-            text_add(&lines, "\n");
-        else if (count == 1)
+        size_t start = lines.count;
+        bool matters = tell_step(&lines, stepper->execution, i);
+        if (!matters && count == 1)
             describe_step(&lines, rules_of(stepper), &stepper->path.items[i]);
+        escape_since(&lines, start);
+        text_add(&lines, matters ? "\n" : "");
     }
     text_format(out, "took %zu step%s\n", count, plural(count));
     add_indented(out, &lines);
@@ -302,9 +314,11 @@ void show_claims(Text *out, Stepper *stepper, Claims claims) {
         add_painted(stepper->invocation, out, violated ? PAINT_RED : PAINT_GREEN,
                     violated ? "violated" : "holds here");
         text_add(out, "\n");
-        Text lines = {0};
+        Text lines = {0}, explanation = {0};
         text_format(&lines, "%s\n", claim_statement(claim));
-        explain_violation(&lines, stepper->execution, claim);
+        explain_violation(&explanation, stepper->execution, claim);
+        add_lines_with_places(&lines, text_chars(&explanation), &stepper->program->sources);
+        text_free(&explanation);
         add_indented(out, &lines);
     }
     stepper->invocation->unwatched = false;
@@ -347,7 +361,10 @@ json_t *json_position(Stepper *stepper) {
     for (size_t i = 0; i < stepper->choices.count; i++)
         json_add(choices, json_step(rules_of(stepper), &stepper->choices.items[i]));
     json_put(json, "choices", choices);
+    Showing showing;
+    showing_begin(&showing, stepper->invocation, stepper->program);
     json_put(json, "execution", json_execution(stepper->execution, true));
+    showing_end(&showing);
     VEC_FREE(&paths);
     return json;
 }

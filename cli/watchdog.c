@@ -1,5 +1,6 @@
 #include "cli/watchdog.h"
 
+#include "cli/grace.h"
 #include "support/machine.h"
 
 #include <signal.h>
@@ -17,7 +18,7 @@ typedef struct {
     Invocation *invocation;
     CommandFunction *command;
     ExitStatus status;
-    double started, stopped, shown;
+    double started, stopped, watched, shown;
     size_t most_resident, most_mapped;
     sigset_t interrupts;
 } Watch;
@@ -28,11 +29,25 @@ static void *work(void *argument) {
     return NULL;
 }
 
-static _Noreturn void give_up(Invocation *invocation) {
+/* The lock is kept, so that the command changes nothing more. The rescue may block in a write, so
+ * one more Ctrl-C kills the process. */
+static void rescue(Watch *watch) {
+    Rescue *rescue = &watch->invocation->rescue;
+    pthread_mutex_lock(&rescue->lock);
+    if (!rescue->run)
+        return;
+    pthread_sigmask(SIG_UNBLOCK, &watch->interrupts, NULL);
+    rescue->run(rescue->context);
+}
+
+static _Noreturn void give_up(Watch *watch) {
+    Invocation *invocation = watch->invocation;
+    bool unanswered = invocation->json && invocation->unwatched;
+    rescue(watch);
     StopReason reason = budget_stopped(&invocation->budget);
     (void)fprintf(stderr, "%sora: incomplete: %s\n", invocation->progress.shown ? "\r\033[K" : "",
                   stop_reason_text(reason));
-    if (invocation->json && invocation->unwatched)
+    if (unanswered)
         (void)dprintf(STDOUT_FILENO, "{\"format\": 1, \"complete\": false, \"stopped\": \"%s\"}\n",
                       stop_reason_name(reason));
     _exit(EXIT_INCOMPLETE);
@@ -58,6 +73,11 @@ static void show_progress(Watch *watch, double now, size_t resident) {
     pthread_mutex_unlock(&progress->lock);
 }
 
+static bool is_out_of_room(const Watch *watch, MemoryUse use) {
+    return (double)use.resident * SEARCH_SHARE > (double)watch->most_resident ||
+           use.mapped > watch->most_mapped;
+}
+
 static void look(Watch *watch) {
     Invocation *invocation = watch->invocation;
     const OptionValue *timeout = &invocation->options.values[OPTION_TIMEOUT];
@@ -66,17 +86,22 @@ static void look(Watch *watch) {
     if (sigtimedwait(&watch->interrupts, NULL, &(struct timespec){0}) > 0) {
         if (budget_stopped(&invocation->budget) &&
             now - watch->stopped > GRACE_SECONDS) /* asked twice */
-            give_up(invocation);
+            give_up(watch);
         budget_stop(&invocation->budget, STOP_INTERRUPT);
     }
     if (timeout->given && now - watch->started >= timeout->seconds)
         budget_stop(&invocation->budget, STOP_TIMEOUT);
     if (use.resident > watch->most_resident || use.mapped > watch->most_mapped)
         budget_stop(&invocation->budget, STOP_MEMORY);
-    if (!budget_stopped(&invocation->budget))
+    bool stopped = budget_stopped(&invocation->budget);
+    if (stopped)
+        grace_watch(invocation, watch->stopped, is_out_of_room(watch, use));
+    else
         watch->stopped = now;
-    else if (invocation->unwatched && now - watch->stopped > GRACE_SECONDS)
-        give_up(invocation);
+    if (!stopped || !invocation->unwatched)
+        watch->watched = now;
+    else if (now - watch->watched > GRACE_SECONDS)
+        give_up(watch);
     show_progress(watch, now, use.resident);
 }
 
@@ -105,7 +130,8 @@ ExitStatus run_watched(Invocation *invocation, CommandFunction *command) {
     Watch watch = {.invocation = invocation,
                    .command = command,
                    .started = seconds_now(),
-                   .stopped = seconds_now()};
+                   .stopped = seconds_now(),
+                   .watched = seconds_now()};
     set_memory_limits(&watch);
     sigemptyset(&watch.interrupts);
     sigaddset(&watch.interrupts, SIGINT);

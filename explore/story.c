@@ -3,6 +3,7 @@
 #include "explore/outcome_json.h"
 #include "semantics/rules/describe.h"
 #include "semantics/rules/observer.h"
+#include "support/escape.h"
 
 enum { LABEL_WIDTH = 32 };
 
@@ -28,8 +29,10 @@ static bool tell_processing(Text *out, Execution *execution, size_t index) {
         text_add(out, "a library function");
     else
         describe_call(out, execution->rules, event_call(step->call));
-    if (!is_stop(step->error))
-        text_format(out, " fails: %s", value_chars(step->error).bytes);
+    if (!is_stop(step->error)) {
+        text_add(out, " fails: ");
+        text_add_chars(out, value_chars(step->error));
+    }
     if (!focus_find(execution->rules, step->next.term, TERM_HANDLE, step->call->name))
         text_add(out, path_is_running(execution->rules, step->next.term, step->call->path)
                           ? " (its thread is gone)"
@@ -107,10 +110,31 @@ void tell_waiting(Text *out, Execution *execution, const Event *call) {
     }
 }
 
+void tell_place(Text *out, Span span) {
+    size_t start = out->count;
+    span_format(out, span);
+    escape_since(out, start);
+}
+
+void tell_outcome(Text *out, const Outputs *outputs, const Outcome *outcome) {
+    size_t start = out->count;
+    outcome_print(out, outputs, outcome);
+    escape_since(out, start);
+}
+
+StopReason execution_cut_off(const Execution *execution) {
+    for (const Budget *b = execution->rules->program->budget; b; b = b->parent) {
+        StopReason stop = b->stop;
+        if (stop == STOP_TIMEOUT || stop == STOP_INTERRUPT || stop == STOP_MEMORY)
+            return stop;
+    }
+    return STOP_NONE;
+}
+
 static void add_place(Text *out, const Origin *origin) {
     text_add(out, origin ? "  " : "");
     if (origin)
-        span_format(out, origin->span);
+        tell_place(out, origin->span);
 }
 
 static void tell_line(Text *out, Execution *execution, size_t index, bool verbose,
@@ -125,10 +149,11 @@ static void tell_line(Text *out, Execution *execution, size_t index, bool verbos
         out->count = line;
         return;
     }
+    escape_since(out, start);
     if (step->origin || verbose)
         text_pad(out, start, LABEL_WIDTH);
     if (step->origin)
-        span_format(out, step->origin->span);
+        tell_place(out, step->origin->span);
     if (verbose) {
         text_add(out, step->origin ? "  " : "");
         derivation_print(out, step->derivation);
@@ -137,9 +162,11 @@ static void tell_line(Text *out, Execution *execution, size_t index, bool verbos
     ++*number;
 }
 
-void tell_execution(Text *out, Execution *execution, bool verbose, const char *indent) {
+static void tell_steps(Text *out, Execution *execution, bool verbose, const char *indent) {
     size_t number = 0, before_loop = 0;
     for (size_t i = 0; i < execution->steps.count; i++) {
+        if (execution_cut_off(execution))
+            return;
         if (i == execution->loop) {
             text_format(out, "%s  and then, over and over:\n", indent);
             before_loop = number;
@@ -151,16 +178,25 @@ void tell_execution(Text *out, Execution *execution, bool verbose, const char *i
         add_place(out, execution->steps.items[execution->loop].origin);
         text_add(out, "\n");
     }
-    Events calls =
-        execution_status(execution) == STATUS_BLOCKED ? waiting_calls(execution) : (Events){0};
-    for (size_t i = 0; i < calls.count; i++) {
+}
+
+void tell_execution(Text *out, Execution *execution, bool verbose, const char *indent) {
+    tell_steps(out, execution, verbose, indent);
+    bool blocked = !execution_cut_off(execution) && execution_status(execution) == STATUS_BLOCKED;
+    Events calls = blocked ? waiting_calls(execution) : (Events){0};
+    for (size_t i = 0; i < calls.count && !execution_cut_off(execution); i++) {
         text_format(out, "%s  ", indent);
+        size_t start = out->count;
         span_format(out, calls.items[i]->origin->span);
         text_add(out, ": ");
         tell_waiting(out, execution, calls.items[i]);
+        escape_since(out, start);
         text_add(out, "\n");
     }
     VEC_FREE(&calls);
+    if (execution_cut_off(execution))
+        text_format(out, "%s  the rest is not shown: %s\n", indent,
+                    stop_reason_text(execution_cut_off(execution)));
 }
 
 static json_t *json_waiting(Execution *execution) {
@@ -180,7 +216,7 @@ static json_t *json_waiting(Execution *execution) {
 
 json_t *json_execution(Execution *execution, bool verbose) {
     json_t *object = json_object(), *steps = json_array();
-    for (size_t i = 0; i < execution->steps.count; i++) {
+    for (size_t i = 0; i < execution->steps.count && !execution_cut_off(execution); i++) {
         if (i == execution->loop)
             json_put(object, "loop", json_count(json_array_size(steps)));
         Text text = {0};
@@ -197,5 +233,7 @@ json_t *json_execution(Execution *execution, bool verbose) {
     if (outcome.status == STATUS_BLOCKED)
         json_put(object, "waiting", json_waiting(execution));
     json_put(object, "outcome", json_outcome(&execution->outputs, &outcome));
+    if (execution_cut_off(execution))
+        json_put(object, "stopped", json_text(stop_reason_name(execution_cut_off(execution))));
     return object;
 }

@@ -13,8 +13,14 @@ Events waiting_calls(Execution *execution);
 /* "s.acquire() in t2 waits for a permit; ..." */
 void tell_waiting(Text *out, Execution *execution, const Event *call);
 
+/* As span_format and outcome_print, but escaped for a line of text. */
+void tell_place(Text *out, Span span);
+void tell_outcome(Text *out, const Outputs *outputs, const Outcome *outcome);
+
+/* The limit on time or memory, or the interrupt, that leaves no room to show more of it. */
+StopReason execution_cut_off(const Execution *execution);
 /* The steps that matter, or with `verbose` every step with its derivation; then what waits, or the
- * loop. Each line starts with `indent`. */
+ * loop. Each line starts with `indent`, and is escaped. If it is cut off, the last says so. */
 void tell_execution(Text *out, Execution *execution, bool verbose, const char *indent);
-/* The same as JSON: "steps", "waiting", "loop" and "outcome". */
+/* The same as JSON: "steps", "waiting", "loop", "outcome", and "stopped" if it is cut off. */
 json_t *json_execution(Execution *execution, bool verbose);

@@ -78,7 +78,7 @@ static void add_step(Telling *t, const Origin *origin, Text *what, Text *parts, 
 static void add_steps(Telling *t) {
     Execution *execution = t->example->execution;
     size_t before_loop = 0;
-    for (size_t i = 0; i < execution->steps.count; i++) {
+    for (size_t i = 0; i < execution->steps.count && !execution_cut_off(execution); i++) {
         Text what = {0}, parts = {0}, rules = {0};
         if (i == execution->loop) {
             text_add(t->out, "<li class=\"aside quiet\">and then, over and over:</li>\n");
@@ -114,7 +114,12 @@ static void add_trace(Telling *t) {
     text_add(t->out, "<ol class=\"steps\">\n");
     add_steps(t);
     add_waiting(t);
-    if (t->steps == 0 && t->example->execution->loop == NO_LOOP)
+    StopReason stop = execution_cut_off(t->example->execution);
+    if (stop) {
+        text_add(t->out, "<li class=\"aside quiet\">the rest is not shown</li>\n");
+        report_leave_out(t->report, "Some executions are not shown in full: %s.",
+                         stop_reason_text(stop));
+    } else if (t->steps == 0 && t->example->execution->loop == NO_LOOP)
         text_add(t->out, "<li class=\"aside quiet\">only silent steps</li>\n");
     if (t->steps > REPORT_STEPS) {
         text_format(t->out, "<li class=\"aside quiet\">and %zu more</li>\n",

@@ -6,8 +6,14 @@
 
 enum { TRACE_FORMAT = 1 };
 
-/* `property` may be NULL. The executions belong to one program. */
+/* `property` may be NULL. The executions belong to one program. If `execution_cut_off` holds
+ * afterwards, the text is of no use. */
 void trace_write(Text *out, const Property *property, Execution *const *executions, size_t count);
+
+/* Whether the bytes open as a JSON object with a member, which no program does. */
+bool opens_as_trace(Chars bytes);
+/* Whether they also name a trace's kind, as other JSON does not. */
+bool claims_to_be_trace(Chars bytes);
 
 /* Owns everything in it until trace_free. */
 typedef struct {

@@ -1,6 +1,7 @@
 #include "props/trace.h"
 
 #include "explore/outcome_json.h"
+#include "explore/story.h"
 #include "props/trace_step.h"
 #include "semantics/rules/describe.h"
 #include "semantics/values/print.h"
@@ -57,7 +58,7 @@ static json_t *saved_step(Execution *execution, size_t index) {
     execution->steps.count = index;
     execution_choices(execution, &choices);
     execution->steps.count = count;
-    for (size_t i = 0; i < choices.count; i++) {
+    for (size_t i = 0; i < choices.count && !execution_cut_off(execution); i++) {
         json_t *other = choices.items[i].origin == step->origin ||
                                 choices.items[i].label.kind == step->label.kind
                             ? step_description(execution->rules, &choices.items[i])
@@ -121,7 +122,7 @@ static void add_execution(Text *out, Execution *execution) {
     if (execution->loop != NO_LOOP)
         add_member(out, ",\n   ", "loop", json_count(execution->loop));
     text_add(out, ",\n   \"steps\": [");
-    for (size_t i = 0; i < execution->steps.count; i++) {
+    for (size_t i = 0; i < execution->steps.count && !execution_cut_off(execution); i++) {
         text_add(out, i > 0 ? ",\n    " : "\n    ");
         json_write_line(out, saved_step(execution, i));
     }

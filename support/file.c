@@ -1,5 +1,7 @@
 #include "support/file.h"
 
+#include "support/path.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -9,7 +11,7 @@
 
 enum { CHUNK = 1 << 16 };
 
-static int read_all(int descriptor, size_t limit, Text *out) {
+int file_read_on(int descriptor, size_t limit, Text *out) {
     while (out->count <= limit) {
         VEC_RESERVE(out, CHUNK);
         ssize_t got = read(descriptor, out->items + out->count, CHUNK);
@@ -20,13 +22,21 @@ static int read_all(int descriptor, size_t limit, Text *out) {
     return EFBIG;
 }
 
+bool is_standard_input(const char *path) {
+    return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdin") == 0 ||
+           strcmp(path, "/dev/fd/0") == 0 || strcmp(path, "/proc/self/fd/0") == 0;
+}
+
+int file_open(const char *path) {
+    return is_standard_input(path) ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                   : open(path, O_RDONLY | O_CLOEXEC);
+}
+
 int file_read(const char *path, size_t limit, Text *out) {
-    if (strcmp(path, "-") == 0)
-        return read_all(STDIN_FILENO, limit, out);
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    int descriptor = file_open(path);
     if (descriptor < 0)
         return errno;
-    int error = read_all(descriptor, limit, out);
+    int error = file_read_on(descriptor, limit, out);
     close(descriptor);
     return error;
 }
@@ -64,6 +74,11 @@ static int replace(const char *path, Chars bytes, const struct stat *old) {
 }
 
 int file_write(const char *path, Chars bytes) {
+    int open_already = path_descriptor(path); /* it may be a log, open for appending */
+    if (open_already >= 0) {
+        int copy = fcntl(open_already, F_DUPFD_CLOEXEC, 0);
+        return copy < 0 ? errno : write_and_close(copy, bytes, false);
+    }
     struct stat old;
     if (stat(path, &old) != 0)
         return replace(path, bytes, NULL);

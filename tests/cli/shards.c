@@ -2,7 +2,7 @@
 #include "tests/harness.h"
 
 #define JOB "SLURM_JOB_ID=7 SLURM_NTASKS=4 SLURM_PROCID=0 "
-#define HUNT "ora hunt --rules repaired --programs 8 --size 4 --json"
+#define HUNT "ora hunt --rules repaired --programs 8 --size 4 --json | cat"
 #define WHOLE "\"shards\": 1,"
 
 static const CommandRow launches[] = {

@@ -1,0 +1,17 @@
+/* What `ora check` is to read: the text of -e, its files, and the programs below its folders. The
+ * caller frees the list. */
+#pragma once
+
+#include "cli/options.h"
+
+typedef struct {
+    char *path;    /* NULL for the text of -e */
+    char *problem; /* why this folder gives no programs, or NULL */
+} Target;
+
+typedef VEC(Target) Targets;
+
+Targets targets_list(const Options *options);
+void targets_free(Targets *targets);
+/* As results name it. */
+const char *target_name(const Target *target);
