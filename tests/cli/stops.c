@@ -1,4 +1,5 @@
 /* What is still written when a limit or an interrupt stops a command. */
+#include "explore/story.h"
 #include "tests/harness.h"
 
 #define FILES "echo 1 > a.ora; echo 2 > c.ora; mkfifo slow; "
@@ -41,4 +42,30 @@ TEST(a_small_trace_is_written_after_the_stop) {
     assert_ran("ora check -e " ENDLESS " -p 'never 1' -p 'never -1' --timeout 0.7 --trace t", 1,
                "publishes 1\n", "");
     assert_ran("ora replay t", 0, "never 1 is violated", "");
+}
+
+/* The execution is found at once, but each of its steps is saved by listing hundreds of others. */
+TEST(a_trace_that_would_take_minutes_is_given_up) {
+    assert_ran("seq -s ' | ' -f '%g * 2 >> stop' 900 > a.ora; "
+               "ora check a.ora -p 'outcomes [1]' --timeout 1.5 --trace t > log; ls",
+               0, "a.ora\nlog\n", "no trace was written");
+    assert_ran("test -e t", 1, "", "");
+}
+
+TEST(an_execution_that_is_cut_off_says_so) {
+    Budget budget = {0};
+    Program *program = compile(&budget, "1", DIALECT_ORA);
+    Execution *execution = execution_new(program, (RuleOptions){0});
+    Steps choices = {0};
+    execution_choices(execution, &choices);
+    VEC_PUSH(&execution->steps, choices.items[0]);
+    budget_stop(&budget, STOP_TIMEOUT);
+    Text text = {0};
+    tell_execution(&text, execution, true, "");
+    ck_assert_str_eq(keep(&text), "  the rest is not shown: stopped by --timeout\n");
+    json_write_line(&text, json_execution(execution, true));
+    assert_contains(keep(&text), "\"stopped\": \"timeout\"");
+    VEC_FREE(&choices);
+    execution_free(execution);
+    program_free(program);
 }
