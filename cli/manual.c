@@ -116,7 +116,8 @@ static const char description[] =
     "A search that a limit cuts short says that it is incomplete.\n"
     ".PP\n"
     "Options may come before or after the files.\n"
-    "A \\fIFILE\\fR may be \\fB\\-\\fR, for standard input.\n";
+    "A \\fIFILE\\fR may be \\fB\\-\\fR, for standard input.\n"
+    "An output may be \\fB\\-\\fR, for standard output, but not an input or an existing program.\n";
 
 static const char ending[] =
     ".SH ENVIRONMENT\n"

@@ -63,8 +63,7 @@ static const OptionInfo options[OPTION_COUNT] = {
                          "of; may be repeated"},
     [OPTION_VERBOSE] = {"verbose", 'v', TAKES_NOTHING, NULL, FOR(HUNT) | FOR(CHECK) | FOR(REPLAY),
                         "show every step of an execution, with its derivation"},
-    [OPTION_JUNIT] = {"junit", 0, TAKES_FILE, "FILE", FOR(CHECK),
-                      "write the results as JUnit XML; as for every output, - is standard output"},
+    [OPTION_JUNIT] = {"junit", 0, TAKES_FILE, "FILE", FOR(CHECK), "write the results as JUnit XML"},
     [OPTION_TRACE] =
         {"trace", 0, TAKES_FILE, "FILE", FOR(HUNT) | FOR(RUN) | FOR(EXPLORE) | FOR(CHECK),
          "save an execution for 'ora replay': of the outcome chosen, or of the first violation"},

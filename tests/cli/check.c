@@ -53,7 +53,8 @@ static const CommandRow runs[] = {
     {FOLDER "ora check d --junit r.xml >/dev/null; cat r.xml", 0,
      "<testsuites name=\"ora check\" tests=\"3\" failures=\"1\" errors=\"1\">", ""},
     {"ora check -e '\"<&\\u0001\"' -p 'never \"<&\\u0001\"' --junit r.xml >/dev/null; cat r.xml", 0,
-     "publishes \"&lt;&amp;\xEF\xBF\xBD\"", ""},
+     "publishes \"&lt;&amp;\\u0001\"", ""},
+    {"echo 1 > \"$(printf 'a\\001')\"; ora check a* --junit -", 0, "name=\"a\xEF\xBF\xBD\"", ""},
     {"mkdir d; ora check d", 2, "", "no .ora or .orc file"},
     {"ora check $ROOT/examples", 0, " 0 violated, 0 incomplete (", ""},
     /* Traces */

@@ -6,6 +6,7 @@
 #define SHOWN_NAME "a\\nforged\\u001B\\xFF"
 
 static void assert_harmless(const char *text) {
+    // NOLINTNEXTLINE(misc-misleading-bidirectional): it is what must not be written
     static const char *const raw[] = {"\033", "\177", "\xC2\x9B", "\xE2\x80\xAE", "\xFF"};
     for (size_t i = 0; i < COUNT(raw); i++)
         assert_lacks(text, raw[i]);
