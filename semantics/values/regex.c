@@ -3,8 +3,12 @@
 #include "support/limits.h"
 
 #define PCRE2_CODE_UNIT_WIDTH 8
+#include <ctype.h>
 #include <pcre2.h>
 #include <string.h>
+
+/* PCRE2_ERROR_MAX_VAR_LOOKBEHIND_EXCEEDED, for which older headers have no name. */
+enum { LOOKBEHIND_VARIES = 200 };
 
 struct Regex {
     Budget *budget;
@@ -53,7 +57,9 @@ static size_t translate_escape(Text *out, const char *at, size_t left, bool in_c
             return 2 + length;
         }
     }
-    size_t used = MIN(left, 2);
+    size_t used = MIN(left, at[1] == 'c' ? 3U : 2U);
+    if (left > 2 && strchr("pPx", at[1]) && at[2] == '{')
+        used = MIN(left, strcspn(at, "}") + 1);
     if (at[1] == 'Q') {
         const char *end = memmem(at, left, "\\E", 2);
         used = end ? (size_t)(end - at) + 2 : left;
@@ -62,18 +68,74 @@ static size_t translate_escape(Text *out, const char *at, size_t left, bool in_c
     return used;
 }
 
-/* False at a class within a class, or at `&&` in one, which PCRE2 would take for plain characters.
- */
-static bool translate(Text *out, Chars pattern) {
+typedef enum { TRANSLATED, ONLY_JAVA, BAD_BRACE, BAD_HEXADECIMAL } Translation;
+
+/* Each is set from where the pattern first has it. */
+typedef struct {
+    bool comments, ignores_case;
+    bool odd_repeat; /* a count, or a repeated anchor: Java takes these after nothing at all */
+} Seen;
+
+static bool names_a_case(const char *at) {
+    return strchr("pP", at[1]) && at[1] != '\0' && strncmp(at + 2, "{L", 2) == 0 &&
+           strspn(at + 4, "ult") == 1 && at[5] == '}';
+}
+
+/* Releases of PCRE2 differ on what else they take after \x, and on \p{Lu} after (?i). */
+static Translation check_escape(const char *at, const Seen *seen) {
+    static const char hexadecimal[] = "0123456789abcdefABCDEF";
+    if (seen->ignores_case && names_a_case(at))
+        return ONLY_JAVA;
+    if ((at[1] == 'N' || at[1] == 'b') && at[2] == '{' && !isdigit((unsigned char)at[3]))
+        return ONLY_JAVA;
+    if (at[1] != 'x')
+        return TRANSLATED;
+    size_t digits = strspn(at + (at[2] == '{' ? 3 : 2), hexadecimal);
+    bool good = at[2] == '{' ? digits > 0 && at[3 + digits] == '}' : digits >= 2;
+    return good ? TRANSLATED : BAD_HEXADECIMAL;
+}
+
+/* Java has {n}, {n,} and {n,m}, and refuses any other brace. PCRE2 takes {,m} and { n } for text
+ * up to 10.42, and for counts after. */
+static bool is_count(const char *at) {
+    size_t digits = strspn(at + 1, "0123456789");
+    at += 1 + digits;
+    if (*at == ',')
+        at += 1 + strspn(at + 1, "0123456789");
+    return digits > 0 && *at == '}';
+}
+
+/* Whether a group such as (?ix) starts here, with this letter. */
+static bool sets_flag(const char *at, char flag) {
+    return at[0] == '(' && at[1] == '?' && memchr(at + 2, flag, strspn(at + 2, "idmsuxU"));
+}
+
+static void notice(Seen *seen, const char *at) {
+    const char *after_anchor = *at == '^' || *at == '$'                      ? at + 1
+                               : *at == '\\' && strspn(at + 1, "bBAGZz") > 0 ? at + 2
+                                                                             : "";
+    seen->comments = seen->comments || sets_flag(at, 'x');
+    seen->ignores_case = seen->ignores_case || sets_flag(at, 'i');
+    seen->odd_repeat = seen->odd_repeat || *at == '{' || strspn(after_anchor, "?*+") > 0;
+}
+
+/* Only Java has a class within a class, and `&&` in one: PCRE2 would take them for characters. */
+static Translation translate(Text *out, Chars pattern, Seen *seen) {
     const char *class_start = NULL; /* the open class's first member, which may be `]` */
     for (size_t i = 0; i < pattern.length;) {
         const char *at = pattern.bytes + i;
+        if (!class_start)
+            notice(seen, at);
         if (*at == '\\') {
+            if (check_escape(at, seen) != TRANSLATED)
+                return check_escape(at, seen);
             i += translate_escape(out, at, pattern.length - i, class_start != NULL);
             continue;
         }
         if (class_start && (*at == '[' || (*at == '&' && at[1] == '&')))
-            return false;
+            return ONLY_JAVA;
+        if (!class_start && *at == '{' && !is_count(at))
+            return BAD_BRACE;
         if (*at == '[')
             class_start = at + (at[1] == '^' ? 2 : 1);
         else if (*at == ']' && at != class_start)
@@ -83,13 +145,23 @@ static bool translate(Text *out, Chars pattern) {
         text_add_byte(out, *at);
         i++;
     }
-    return true;
+    return TRANSLATED;
 }
 
 /* Java may take the pattern, so the program must not go on as if its call had failed. */
 static Answer give_up(Heap *heap) {
     budget_stop(heap->budget, STOP_REGEX);
     return answer(STOP);
+}
+
+/* After (?x), Java skips blanks and comments even within a count or an escape. */
+static Answer refuse(Heap *heap, Translation fault, bool comments) {
+    if (fault == ONLY_JAVA || comments)
+        return give_up(heap);
+    return answer_error(heap, "bad regular expression: %s",
+                        fault == BAD_BRACE
+                            ? "a count is {n}, {n,} or {n,m}, and a plain brace is \\{"
+                            : "\\x takes two hexadecimal digits, or a code point in braces");
 }
 
 static bool is_past_a_limit(int status) {
@@ -104,23 +176,28 @@ static bool is_past_a_limit(int status) {
     case PCRE2_ERROR_PATTERN_TOO_COMPLICATED:
     case PCRE2_ERROR_LOOKBEHIND_TOO_LONG:
     case PCRE2_ERROR_LOOKBEHIND_NOT_FIXED_LENGTH:
+    case LOOKBEHIND_VARIES:
     case PCRE2_ERROR_TOO_MANY_CAPTURES: return true;
     default: return false;
     }
 }
 
 /* Strings are WTF-8, which PCRE2 reads once it allows surrogates and is told not to check. */
-static pcre2_code *compile(Heap *heap, Chars pattern, bool whole, Answer *error) {
+static pcre2_code *compile(Heap *heap, Chars pattern, bool whole, Seen seen, Answer *error) {
     pcre2_compile_context *context = pcre2_compile_context_create(NULL);
     pcre2_set_newline(context, PCRE2_NEWLINE_ANYCRLF);
     pcre2_set_compile_extra_options(context, PCRE2_EXTRA_ALLOW_SURROGATE_ESCAPES);
+#if PCRE2_MAJOR > 10 || PCRE2_MINOR >= 43
+    pcre2_set_max_varlookbehind(context, 0); /* so that no verdict depends on the release */
+#endif
     uint32_t options = PCRE2_UTF | PCRE2_NO_UTF_CHECK | PCRE2_NEVER_BACKSLASH_C |
                        PCRE2_AUTO_CALLOUT | (whole ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0);
     int status = 0;
     pcre2_code *code = pcre2_compile((PCRE2_SPTR)pattern.bytes, pattern.length, options, &status,
                                      &(size_t){0}, context);
     pcre2_compile_context_free(context);
-    if (!code && is_past_a_limit(status)) {
+    if (!code && (is_past_a_limit(status) ||
+                  (status == PCRE2_ERROR_QUANTIFIER_INVALID && seen.odd_repeat))) {
         *error = give_up(heap);
     } else if (!code) {
         PCRE2_UCHAR message[256];
@@ -153,10 +230,12 @@ Regex *regex_new(Heap *heap, Chars pattern, Chars subject, bool whole, Answer *e
     /* Unless a pattern names CR or LF, PCRE2 tries no match between the two. This names one, and
      * ends in an item that takes no quantifier. */
     text_add(&translated, "\\n{0}(?-i)");
-    if (translate(&translated, pattern))
-        code = compile(heap, text_chars(&translated), whole, error);
+    Seen seen = {0};
+    Translation translation = translate(&translated, pattern, &seen);
+    if (translation == TRANSLATED)
+        code = compile(heap, text_chars(&translated), whole, seen, error);
     else
-        *error = give_up(heap);
+        *error = refuse(heap, translation, seen.comments);
     if (!code) {
         text_free(&translated);
         return NULL;

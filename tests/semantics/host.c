@@ -2,6 +2,10 @@
 #include "semantics/values/host.h"
 #include "tests/semantics/rows.h"
 
+#define BAD_COUNT                                                                                  \
+    "(nothing)  [error bad regular expression: a count is {n}, {n,} or {n,m}, and a plain brace "  \
+    "is \\{]"
+
 static const Row strings[] = {
     {"(\"añ😀\".length(), \"\".isEmpty(), \" \".isEmpty(), \" \\u2003\".isBlank(), "
      "\"\\u00A0\".isBlank())",
@@ -75,6 +79,14 @@ static const Row strings[] = {
     {"\"a\\r\\nb\\r\\n\" >s> each([\"(?m)^\", \"(?m)$\", \"$\", \"\\\\Z\"]) >r> s.replaceAll(r, "
      "\"-\")",
      "\"-a\\r\\n-b\\r\\n\" | \"a-\\r\\nb-\\r\\n-\" | \"a\\r\\nb-\\r\\n-\" | \"a\\r\\nb-\\r\\n-\""},
+    {"\"a\".matches(\"a{,2}\")", BAD_COUNT},
+    {"\"a\".matches(\"a{ 1, 2 }\")", BAD_COUNT},
+    {"\"a\".matches(\"a{1 }\")", BAD_COUNT},
+    {"\"{a}\".matches(\"{a}\")", BAD_COUNT},
+    {"\"a\".matches(\"\\\\x{ 61 }\")", "(nothing)  [error bad regular expression: \\x takes two "
+                                       "hexadecimal digits, or a code point in braces]"},
+    {"\"{{{aaa}\".matches(\"\\\\{[{]\\\\Q{\\\\E\\\\x{61}{1}\\\\x61{1,}\\\\p{L}{1,2}}\")", "true"},
+    {"\"ab\".matches(\"a(?<=a|bc)b\")", "true"},
     {"\"a\".matches(\"?a\")",
      "(nothing)  [error bad regular expression: quantifier does not follow a repeatable item]"},
     {"\"a\".matches(\"(\")",
@@ -167,6 +179,15 @@ static const struct {
     {"\"a\".repeat(9000) >s> s.matches(s)", STOP_REGEX},
     {"\"a\".matches(\"[a-z&&[^b]]\")", STOP_REGEX},
     {"\"ab\".matches(\"a(?<=a{1,2})b\")", STOP_REGEX},
+    {"\"ab\".matches(\"a(?<=a{1,300})b\")", STOP_REGEX},
+    {"\"a\".matches(\"(?x)a{1, 2}\")", STOP_REGEX},
+    {"\"a\".matches(\"a\\\\b{g}\")", STOP_REGEX},
+    {"\"a\".matches(\"a{4294967297}\")", STOP_REGEX},
+    {"1e1000000 * 1e1000000", STOP_VALUE_SIZE},
+    {"0.1 ** 999999999", STOP_VALUE_SIZE},
+    {"\"a\".matches(\"(?i)\\\\p{Lu}\")", STOP_REGEX},
+    {"\"a\".matches(\"{1}a\")", STOP_REGEX},
+    {"\"a\".matches(\"^?a\")", STOP_REGEX},
     {"\"a\".matches(\"a{1,70000}\")", STOP_REGEX},
     {"\"a\".matches(\"(\".repeat(300) + \"a\" + \")\".repeat(300))", STOP_REGEX},
     {"\"a\".repeat(5000).repeat(2000000000)", STOP_VALUE_SIZE},
@@ -178,6 +199,18 @@ static const struct {
 TEST_TABLE(a_limit_leaves_the_search_incomplete, past_a_limit) {
     ck_assert_int_eq(explore(past_a_limit[row].program, PRINTED).stop, past_a_limit[row].stop);
 }
+
+static const CommandRow too_wide[] = {
+    {"ora explore -e '\"ab\".charAt(2 ** 32)'", 0, "charAt takes a 32-bit integer", ""},
+    {"ora explore -e '[1].take(2 ** 64 + 1)'", 0, "take takes a 32-bit integer", ""},
+    {"ora explore -e '\"a\".indexOf(2 ** 32 + 97)'", 0, "a character or a code point", ""},
+    {"ora explore -e '2 ** (2 ** 64 + 1)'", 0, "exponent must be from 0", ""},
+    {"ora explore -e '1e18446744073709551617'", 2, "", "past the limit"},
+    {"ora explore -e '1e-18446744073709551617'", 2, "", "past the limit"},
+    {"ora explore -e '\"\\u{110000}\"'", 2, "", "\\u takes four"},
+};
+
+TEST_COMMANDS(no_number_is_cut_down_to_fit, too_wide)
 
 TEST(a_timeout_stops_a_long_search_in_a_string) {
     write_file("regex.orc", "\"ab\".repeat(500000).replaceAll(\"[ab]*\\\\d\", \"\")");
