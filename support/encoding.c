@@ -3,17 +3,20 @@
 #include <iconv.h>
 #include <utf8proc.h>
 
-static bool is_utf8(Chars bytes) {
-    const utf8proc_uint8_t *at = (const utf8proc_uint8_t *)bytes.bytes;
-    for (utf8proc_ssize_t left = (utf8proc_ssize_t)bytes.length; left > 0;) {
-        utf8proc_int32_t code_point = 0;
-        utf8proc_ssize_t length = utf8proc_iterate(at, left, &code_point);
+#define LEGACY "Windows-1252"
+
+/* How many bytes at the start are UTF-8. */
+static size_t utf8_length(Chars bytes) {
+    size_t at = 0;
+    while (at < bytes.length) {
+        utf8proc_ssize_t length =
+            utf8proc_iterate((const utf8proc_uint8_t *)bytes.bytes + at,
+                             (utf8proc_ssize_t)(bytes.length - at), &(utf8proc_int32_t){0});
         if (length <= 0)
-            return false;
-        at += length;
-        left -= length;
+            break;
+        at += (size_t)length;
     }
-    return true;
+    return at;
 }
 
 /* A program is mostly ASCII, which in UTF-16 leaves every other byte zero. */
@@ -24,15 +27,13 @@ static bool every_other_is_zero(Chars bytes, size_t first) {
     return bytes.length % 2 == 0 && zeroes * 4 > bytes.length;
 }
 
-/* NULL for UTF-8. */
-static const char *detect(Chars bytes) {
+/* NULL if it is not UTF-16. */
+static const char *wide_encoding(Chars bytes) {
     if (chars_start_with(bytes, "\xFF\xFE"))
         return "UTF-16LE";
     if (chars_start_with(bytes, "\xFE\xFF") || every_other_is_zero(bytes, 0))
         return "UTF-16BE";
-    if (every_other_is_zero(bytes, 1))
-        return "UTF-16LE";
-    return is_utf8(bytes) ? NULL : "WINDOWS-1252";
+    return every_other_is_zero(bytes, 1) ? "UTF-16LE" : NULL;
 }
 
 static bool convert(const char *encoding, Chars bytes, Text *out) {
@@ -43,7 +44,7 @@ static bool convert(const char *encoding, Chars bytes, Text *out) {
     text_add_chars(&input, bytes);
     size_t unread = bytes.length, room = 3 * bytes.length;
     VEC_RESERVE(out, room + 1);
-    char *from = input.items, *to = out->items;
+    char *from = input.items, *to = out->items + out->count;
     bool converted = iconv(converter, &from, &unread, &to, &room) != (size_t)-1;
     out->count = (size_t)(to - out->items);
     iconv_close(converter);
@@ -66,12 +67,66 @@ static bool add_lines(Chars text, Text *out) {
     return true;
 }
 
+static Chars without_mark(Chars bytes) {
+    size_t mark = chars_start_with(bytes, "\xEF\xBB\xBF") ? 3 : 0;
+    return (Chars){bytes.bytes + mark, bytes.length - mark};
+}
+
+/* The line that holds the byte at `at`. */
+static Chars line_around(Chars bytes, size_t at) {
+    size_t start = at, end = at;
+    while (start > 0 && bytes.bytes[start - 1] != '\n' && bytes.bytes[start - 1] != '\r')
+        start--;
+    while (end < bytes.length && bytes.bytes[end] != '\n' && bytes.bytes[end] != '\r')
+        end++;
+    return (Chars){bytes.bytes + start, end - start};
+}
+
+/* Line by line, so that one stray byte does not garble the rest of a UTF-8 file. */
+static bool convert_narrow(Chars bytes, Text *out) {
+    for (size_t valid; (valid = utf8_length(bytes)) < bytes.length;) {
+        Chars line = line_around(bytes, valid);
+        size_t before = (size_t)(line.bytes - bytes.bytes);
+        text_add_chars(out, (Chars){bytes.bytes, before});
+        if (!convert(LEGACY, line, out))
+            return false;
+        bytes = (Chars){line.bytes + line.length, bytes.length - before - line.length};
+    }
+    text_add_chars(out, bytes);
+    return true;
+}
+
 bool decode_text(Chars bytes, Text *out) {
-    const char *encoding = detect(bytes);
-    if (!encoding)
-        return add_lines(bytes, out);
+    const char *wide = wide_encoding(bytes);
     Text utf8 = {0};
-    bool decoded = convert(encoding, bytes, &utf8) && add_lines(text_chars(&utf8), out);
+    bool decoded =
+        (wide ? convert(wide, bytes, &utf8) : convert_narrow(without_mark(bytes), &utf8)) &&
+        add_lines(text_chars(&utf8), out);
     text_free(&utf8);
     return decoded;
+}
+
+/* Where the first byte that is not UTF-8 comes to lie in the decoded text. */
+static size_t decoded_offset(Chars bytes, size_t stray) {
+    const char *line = line_around(bytes, stray).bytes;
+    Text before = {0}, text = {0};
+    text_add_chars(&before, (Chars){bytes.bytes, (size_t)(line - bytes.bytes)});
+    convert(LEGACY, (Chars){line, (size_t)(bytes.bytes + stray - line)}, &before);
+    add_lines(text_chars(&before), &text);
+    size_t offset = text.count;
+    text_free(&before);
+    text_free(&text);
+    return offset;
+}
+
+Guess guessed_encoding(Chars bytes) {
+    if (chars_start_with(bytes, "\xFF\xFE") || chars_start_with(bytes, "\xFE\xFF"))
+        return (Guess){0};
+    if (wide_encoding(bytes))
+        return (Guess){.encoding = wide_encoding(bytes)};
+    bytes = without_mark(bytes);
+    size_t valid = utf8_length(bytes);
+    return valid == bytes.length
+               ? (Guess){0}
+               : (Guess){LEGACY, decoded_offset(bytes, valid), (uint8_t)bytes.bytes[valid]};
 }

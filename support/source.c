@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <string.h>
+#include <unistd.h>
 #include <utf8proc.h>
 
 enum { EXCERPT_SIDE = 100, MOST_DIAGNOSTICS = 20 };
@@ -30,6 +31,20 @@ static void report_too_large(Sources *sources, const char *name, Span from) {
                  LIMIT_FILE_BYTES >> 20);
 }
 
+static void warn_of_guess(Sources *sources, const Source *source, Guess guess) {
+    Span span = {source, (uint32_t)guess.offset, (uint32_t)guess.offset};
+    if (guess.stray != 0)
+        report_warning(sources, span,
+                       "the byte 0x%02X is not UTF-8, so this line and any like it are read as %s; "
+                       "save the file as UTF-8",
+                       guess.stray, guess.encoding);
+    else if (guess.encoding)
+        report_warning(sources, span,
+                       "this file is not UTF-8 and has no byte-order mark, and is read as %s; save "
+                       "it as UTF-8",
+                       guess.encoding);
+}
+
 Source *sources_add(Sources *sources, const char *name, Chars bytes, Span from) {
     Text text = {0};
     Source *source = NULL;
@@ -39,6 +54,8 @@ Source *sources_add(Sources *sources, const char *name, Chars bytes, Span from) 
         source = add_decoded(sources, name, text_chars(&text));
     else
         report_error(sources, from, "%s is not a text file in UTF-8, UTF-16 or Windows-1252", name);
+    if (source)
+        warn_of_guess(sources, source, guessed_encoding(bytes));
     text_free(&text);
     return source;
 }
@@ -49,10 +66,20 @@ const Source *sources_add_built_in(Sources *sources, const char *name, Chars tex
     return source;
 }
 
-static Source *find_or_read(Sources *sources, const char *path, Span from) {
+static Source *find(const Sources *sources, const char *path) {
     for (size_t i = 0; i < sources->files.count; i++)
         if (strcmp(sources->files.items[i]->name, path) == 0)
             return sources->files.items[i];
+    return NULL;
+}
+
+bool sources_could_open(const Sources *sources, const char *path) {
+    return find(sources, path) || (!sources->sealed && access(path, F_OK) == 0);
+}
+
+static Source *find_or_read(Sources *sources, const char *path, Span from) {
+    if (find(sources, path))
+        return find(sources, path);
     Text bytes = {0};
     Source *source = NULL;
     const char *name = strcmp(path, "-") == 0 ? "<stdin>" : path;
