@@ -191,7 +191,7 @@ void parse_properties(Program *program, const char *name, const char *text, Prop
 void annotated_properties(Program *program, Properties *out) {
     for (size_t i = 0; i < program->comments.count; i++) {
         Span comment = program->comments.items[i];
-        if (chars_start_with(span_text(comment), "--@"))
+        if (comment.source == program->source && chars_start_with(span_text(comment), "--@"))
             parse_property(program, (Span){comment.source, comment.start + 3, comment.end}, out);
     }
 }

@@ -57,8 +57,7 @@ static const struct {
                {"SomeConstructor", "Some"},
                {"NoneConstructor", "None"}};
 
-/* The part of the line after "NAME answers", if it is about this name. */
-static bool answers_for(Span comment, const char *name, Chars *list) {
+bool answers_for(Span comment, const char *name, Chars *list) {
     const char *at = span_text(comment).bytes + 3,
                *end = span_text(comment).bytes + span_text(comment).length;
     at += strspn(at, " \t");
@@ -166,35 +165,4 @@ Value imported_site(Translator *t, const Node *import) {
     else if (is_stop(provided) && under_orc)
         warn_not_provided(t, import, name);
     return is_stop(provided) ? external(t, import->name) : provided;
-}
-
-/* Whether the line's first word is the name of an external site. */
-static bool starts_with_external(const Program *program, Span comment, const char **name) {
-    const char *at = span_text(comment).bytes + 3;
-    at += strspn(at, " \t");
-    for (size_t i = 0; i < program->externals.count; i++) {
-        *name = value_chars(value_item(program->externals.items[i], 0)).bytes;
-        if (strcspn(at, " \t\n:") == strlen(*name) && strncmp(at, *name, strlen(*name)) == 0)
-            return true;
-    }
-    return false;
-}
-
-static void check_answers_line(Program *program, Span comment) {
-    const char *name = NULL;
-    if (!starts_with_external(program, comment, &name)) {
-        if (memmem(span_text(comment).bytes, span_text(comment).length, "answers",
-                   strlen("answers")))
-            report_warning(&program->sources, comment,
-                           "this line names no external site of the program, so it has no effect");
-    } else if (!answers_for(comment, name, &(Chars){0})) {
-        report_warning(&program->sources, comment,
-                       "this line has no effect; it should start with '--! %s answers'", name);
-    }
-}
-
-void check_answers_lines(Translator *t) {
-    for (size_t i = 0; i < t->program->comments.count; i++)
-        if (is_answers_line(t->program->comments.items[i]))
-            check_answers_line(t->program, t->program->comments.items[i]);
 }

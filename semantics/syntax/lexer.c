@@ -47,6 +47,7 @@ typedef struct {
     Dialect dialect;
     size_t at, start;
     bool after_space, opens_line, failed;
+    bool one_line; /* nothing in a string is a line end */
     Tokens out;
     Text text;
 } Lexer;
@@ -231,7 +232,7 @@ static void lex_escape(Lexer *lexer) {
 static void lex_string(Lexer *lexer) {
     bool curly = next(lexer) != '"';
     while (!lexer->failed) {
-        if (peek(lexer) == 0 || ends_line(peek(lexer))) {
+        if (peek(lexer) == 0 || (ends_line(peek(lexer)) && !lexer->one_line)) {
             fail(lexer, "this string is not closed on its line");
             return;
         }
@@ -340,6 +341,27 @@ Tokens tokenize(Program *program, const Source *source, Dialect dialect) {
     emit(&lexer, TOKEN_END, "", STOP);
     text_free(&lexer.text);
     return lexer.out;
+}
+
+Token token_after(Program *program, const Source *line, size_t offset) {
+    Lexer lexer = {.program = program,
+                   .source = line,
+                   .dialect = DIALECT_ORC2,
+                   .at = offset,
+                   .one_line = true};
+    do
+        lexer.start = lexer.at;
+    while (skip_space(&lexer) && !lexer.failed);
+    uint32_t start = (uint32_t)lexer.start;
+    if (!lexer.failed && peek(&lexer) == 0)
+        emit(&lexer, TOKEN_END, "", STOP);
+    else if (!lexer.failed)
+        lex_token(&lexer);
+    Token token = lexer.out.tokens.items[0];
+    token.span.start = start;
+    tokens_free(&lexer.out);
+    text_free(&lexer.text);
+    return token;
 }
 
 void tokens_free(Tokens *tokens) {

@@ -27,6 +27,8 @@ typedef struct {
 } Tokens;
 
 Tokens tokenize(Program *program, const Source *source, Dialect dialect);
+/* The first token from `offset` on, in a source of one line. */
+Token token_after(Program *program, const Source *line, size_t offset);
 void tokens_free(Tokens *tokens);
 
 /* Whether the comment starts as one that says what an external site answers. */

@@ -109,7 +109,8 @@ static const Node *parse_atom(Parser *parser) {
 /* Whether the `(` ahead opens arguments. In Ora it may open a new expression or a fallback. */
 static bool sees_arguments(const Parser *parser, bool before_fallback) {
     const Token *open = peek_token(parser, 0);
-    if (!token_is(open, "(") || (open->opens_line && parser->dialect == DIALECT_ORA))
+    if (!token_is(open, "(") ||
+        (open->opens_line && !continues_line(parser, open, parser->may_end_declaration)))
         return false;
     return !before_fallback || !open->after_space || token_is(peek_token(parser, 1), ")");
 }
@@ -224,7 +225,8 @@ static const Node *parse_binder(Parser *parser, const char *symbol) {
         return node_leaf(parser, NODE_WILDCARD, first);
     bool spaced = peek_token(parser, 0)->after_space && !parser->failed;
     const Node *pattern = nested(parser, parse_pattern);
-    const char *meant = *symbol == '>' ? "\"greater than\" is :>" : "\"less than\" is <:";
+    const char *meant = *symbol == '>' ? "\"greater than\" is :>, where Orc 1.1 had >"
+                                       : "\"less than\" is <:, where Orc 1.1 had <";
     Text text = {0};
     if (parser->failed && spaced) { /* most likely a comparison */
         text_format(&text, "%s (a pattern follows '%s'; %s)", parser->error, symbol, meant);
@@ -282,12 +284,11 @@ static const Node *parse_otherwise(Parser *parser) {
 }
 
 static const Node *parse_conditional(Parser *parser, size_t first) {
-    const Node *condition = nested(parser, parse_expression);
-    const Token *keyword = &parser->tokens.tokens.items[first];
-    if (!sees(parser, "then") && is_old_test(keyword))
-        parse_error(parser, keyword->span, "this 'if' has no 'then'; " OLD_TEST);
+    const Node *condition = enclosed(parser, parse_expression);
     expect(parser, "then");
-    const Node *consequent = nested(parser, parse_expression);
+    const Node *consequent = enclosed(parser, parse_expression);
+    if (!sees(parser, "else"))
+        parse_expected(parser, "'else' (only Orc 1.1 lets it be left out; write 'else stop')");
     expect(parser, "else");
     const Node *alternative = nested(parser, parse_expression);
     return node_of(parser, NODE_IF, first, (const Node *[]){condition, consequent, alternative}, 3);

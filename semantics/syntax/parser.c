@@ -1,6 +1,7 @@
 /* Declarations, includes and whole files. */
 #include "semantics/syntax/parser.h"
 
+#include "semantics/syntax/foreign.h"
 #include "semantics/syntax/parsing.h"
 #include "support/limits.h"
 
@@ -24,9 +25,13 @@ Node *parse_clause(Parser *parser, NodeKind kind, size_t first) {
     const Node *parts[3] = {[CLAUSE_PATTERNS] = parse_clause_head(parser, &head)};
     if (accept(parser, "if")) {
         expect(parser, "(");
-        parts[CLAUSE_GUARD] = nested(parser, parse_expression);
+        parts[CLAUSE_GUARD] = enclosed(parser, parse_expression);
         expect(parser, ")");
     }
+    if (sees(parser, "(") && !peek_token(parser, 0)->opens_line)
+        parse_error(parser, peek_token(parser, 0)->span,
+                    "a second list of parameters is Orc 1.1's syntax; write "
+                    "'def f(x) = lambda(y) = ...'");
     expect(parser, "=");
     parts[CLAUSE_BODY] = nested(parser, parse_expression);
     Node *clause = node_of(parser, kind, first, parts, parts[CLAUSE_GUARD] ? 3 : 2);
@@ -76,7 +81,10 @@ static const Node *parse_def(Parser *parser, size_t first) {
 static const Node *parse_val(Parser *parser, size_t first) {
     const Node *pattern = nested(parser, parse_pattern);
     expect(parser, "=");
+    Span outer = parser->declared;
+    parser->declared = pattern->span;
     const Node *value = nested(parser, parse_expression);
+    parser->declared = outer;
     return node_of(parser, NODE_VAL, first, (const Node *[]){pattern, value}, 2);
 }
 
@@ -107,9 +115,9 @@ static bool sees_constructor(Parser *parser) {
     if (!open->opens_line)
         return true;
     parse_constructor(parser);
-    bool parsed = !parser->failed && parser->dialect == DIALECT_ORC2;
+    bool parsed = !parser->failed;
     roll_back(parser, start);
-    return parsed;
+    return parsed && continues_line(parser, open, true);
 }
 
 /* After `type`: ID TVars? '=' (Ctor ('|' Ctor)* | Type) */
@@ -156,11 +164,21 @@ static const Node *parse_import(Parser *parser, size_t first) {
     return node;
 }
 
+/* Once for each file, however often it is included. */
+static void keep_comments(const Parser *parser) {
+    Program *program = parser->program;
+    if (parser->source->built_in || parser->tokens.comments.count == 0)
+        return;
+    for (size_t i = program->comments.count; i-- > 0;)
+        if (program->comments.items[i].source == parser->source)
+            return;
+    for (size_t i = 0; i < parser->tokens.comments.count; i++)
+        VEC_PUSH(&program->comments, parser->tokens.comments.items[i]);
+}
+
 static bool parse_file_of_declarations(Parser *parser, Nodes *out) {
     parser_open(parser);
-    for (size_t i = 0; i < parser->tokens.comments.count; i++) /* an import's answers go with it */
-        if (is_answers_line(parser->tokens.comments.items[i]))
-            VEC_PUSH(&parser->program->comments, parser->tokens.comments.items[i]);
+    keep_comments(parser);
     parse_declarations(parser, out);
     if (peek_token(parser, 0)->kind != TOKEN_END)
         parse_expected(parser, "a declaration");
@@ -173,7 +191,16 @@ static const Source *open_beside(Parser *parser, const char *name, Span from) {
     text_format(&path, "%.*s%s", slash && *name != '/' ? (int)(slash + 1 - includer) : 0, includer,
                 name);
     const char *file = strcmp(text_string(&path), "-") == 0 ? "./-" : text_string(&path);
-    const Source *source = sources_open(&parser->program->sources, file, from);
+    const Source *source = NULL;
+    if (is_bundled_include(name) && !sources_could_open(&parser->program->sources, file))
+        parse_error(
+            parser, from,
+            "cannot read %s: Orc 2.1 bundles a file of that name, but its sites need a Java "
+            "virtual machine, so ora does not; declare those that are used with 'import "
+            "site', which makes them external sites",
+            file);
+    else
+        source = sources_open(&parser->program->sources, file, from);
     text_free(&path);
     return source;
 }
@@ -219,6 +246,8 @@ static void parse_include(Parser *parser, Nodes *out) {
 }
 
 void parse_declarations(Parser *parser, Nodes *out) {
+    bool outer = parser->may_end_declaration;
+    parser->may_end_declaration = true;
     for (;; accept(parser, "#")) {
         size_t first = parser->at;
         if (accept(parser, "val"))
@@ -232,8 +261,9 @@ void parse_declarations(Parser *parser, Nodes *out) {
         else if (accept(parser, "include"))
             parse_include(parser, out);
         else
-            return;
+            break;
     }
+    parser->may_end_declaration = outer;
 }
 
 const Node *parse_program(Program *program, Arena *arena, const Source *source) {
@@ -244,8 +274,7 @@ const Node *parse_program(Program *program, Arena *arena, const Source *source) 
                      .dialect = program->dialect,
                      .totals = &totals};
     parser_open(&parser);
-    for (size_t i = 0; i < parser.tokens.comments.count; i++)
-        VEC_PUSH(&program->comments, parser.tokens.comments.items[i]);
+    keep_comments(&parser);
     const Node *goal = parse_expression(&parser);
     if (sees(&parser, "val") || sees(&parser, "def"))
         parse_error(&parser, peek_token(&parser, 0)->span,

@@ -1,5 +1,7 @@
 #include "semantics/syntax/parsing.h"
 
+#include "semantics/syntax/foreign.h"
+#include "semantics/syntax/paren_line.h"
 #include "support/limits.h"
 
 #include <string.h>
@@ -9,7 +11,12 @@ void parser_open(Parser *parser) {
 }
 
 bool parser_close(Parser *parser) {
-    if (parser->failed && parser->error)
+    Foreign foreign = parser->failed && parser->error
+                          ? foreign_syntax(&parser->tokens, parser->error_span)
+                          : (Foreign){0};
+    if (foreign.message)
+        report_error(&parser->program->sources, foreign.span, "%s", foreign.message);
+    else if (parser->failed && parser->error)
         report_error(&parser->program->sources, parser->error_span, "%s", parser->error);
     tokens_free(&parser->tokens);
     return !parser->failed;
@@ -72,37 +79,19 @@ bool token_is_word(const Token *token, const char *word) {
     return token->kind == TOKEN_NAME && strcmp(token->text, word) == 0;
 }
 
-bool is_old_test(const Token *token) {
-    if (!token_is(token, "if") || !token_is(++token, "("))
-        return false;
-    for (size_t depth = 1; depth > 0 && (++token)->kind != TOKEN_END;)
-        depth = depth + token_is(token, "(") - token_is(token, ")");
-    return token->kind != TOKEN_END && token_is(token + 1, ">") && token_is(token + 2, ">");
-}
-
-/* The spellings of earlier releases, and those that slides use. NULL if it is none of them. */
-static const char *old_spelling(const Token *before, const Token *token) {
-    if (token_is_word(token, "where") || token_is_word(before, "where"))
-        return "; 'f where x :in g' is now written 'f <x< g'";
-    if (is_old_test(token))
-        return "; " OLD_TEST;
-    if (token->kind == TOKEN_NAME && token_is_word(before, "site"))
-        return "; a site is now written 'import site M = \"its.Class\"'";
-    if (token->kind == TOKEN_NAME && token_is_word(before, "class"))
-        return "; a class is now written 'import class' or 'def class'";
-    if (token_is(token, ">") && token_is(before, ">") && !token->after_space)
-        return "; a sequence is written >> or >x>";
-    if (token_is(token, "|") && (before == token || token_is(before, "=") || token_is(before, "(")))
-        return ", which goes only between branches";
-    return NULL;
+bool continues_line(const Parser *parser, const Token *open, bool may_end_declaration) {
+    return parser->dialect == DIALECT_ORC2 &&
+           (!may_end_declaration ||
+            note_paren_line(parser->program, (ParenLine){open->span, parser->declared}));
 }
 
 /* The likely slip behind an unexpected token. */
 static const char *hint(const Parser *parser, const Token *token) {
     const Token *before = parser->at > 0 ? token - 1 : token;
-    const char *old = old_spelling(before, token);
-    if (old)
-        return old;
+    if (token_is(token, ">") && token_is(before, ">") && !token->after_space)
+        return "; a sequence is written >> or >x>";
+    if (token_is(token, "|") && (before == token || token_is(before, "=") || token_is(before, "(")))
+        return ", which goes only between branches";
     if (token_is(token, "=") && before != token && token_is(before, "="))
         return "; equality is written with one '='";
     if (parser->dialect == DIALECT_ORC2 && (token_is(token, "&") || token_is(token, "++")))
@@ -145,6 +134,14 @@ const Node *nested(Parser *parser, Production *production) {
     parser->totals->nesting++;
     const Node *node = production(parser);
     parser->totals->nesting--;
+    return node;
+}
+
+const Node *enclosed(Parser *parser, Production *production) {
+    bool outer = parser->may_end_declaration;
+    parser->may_end_declaration = false;
+    const Node *node = nested(parser, production);
+    parser->may_end_declaration = outer;
     return node;
 }
 
@@ -195,7 +192,7 @@ void parse_items(Parser *parser, Production *item, const char *close, Nodes *out
     if (accept(parser, close))
         return;
     do
-        VEC_PUSH(out, nested(parser, item));
+        VEC_PUSH(out, enclosed(parser, item));
     while (accept(parser, ","));
     expect_comma_or(parser, close);
 }
@@ -207,7 +204,7 @@ void parse_entries(Parser *parser, const char *separator, Production *item, Node
         size_t first = parser->at;
         const char *name = expect_name(parser, "a field's name");
         expect(parser, separator);
-        const Node *part = nested(parser, item);
+        const Node *part = enclosed(parser, item);
         Node *entry = node_of(parser, NODE_ENTRY, first, &part, 1);
         entry->name = name;
         VEC_PUSH(out, entry);

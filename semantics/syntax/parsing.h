@@ -24,6 +24,8 @@ typedef struct Parser {
     Tokens tokens;
     size_t at;
     bool failed;
+    bool may_end_declaration; /* a `#` could come here, since no bracket is open within it */
+    Span declared;            /* the pattern of the innermost `val` */
     Span error_span;
     const char *error; /* NULL if it has been reported already */
 } Parser;
@@ -37,9 +39,8 @@ const Token *take_token(Parser *parser);
 bool token_is(const Token *token, const char *text);
 /* For a word that is no keyword, and so is read as a name. */
 bool token_is_word(const Token *token, const char *word);
-/* Whether `if(b) >>` starts at this token, as it did when `if` was a site. */
-bool is_old_test(const Token *token);
-#define OLD_TEST "the site if(b) is now written Ift(b)"
+/* Whether a `(` that opens a line goes on with the line before. */
+bool continues_line(const Parser *parser, const Token *open, bool may_end_declaration);
 /* These take a symbol or a keyword. */
 bool sees(const Parser *parser, const char *text);
 bool accept(Parser *parser, const char *text);
@@ -55,6 +56,9 @@ void roll_back(Parser *parser, size_t at);
 typedef const Node *Production(Parser *parser);
 /* Runs the production, unless that would nest past the limit. */
 const Node *nested(Parser *parser, Production *production);
+
+/* The same, for a production that must be followed by a closing bracket or keyword. */
+const Node *enclosed(Parser *parser, Production *production);
 
 /* These make a node that spans from token `first` to the last one taken. */
 Node *node_of(Parser *parser, NodeKind kind, size_t first, const Node *const *parts, size_t count);

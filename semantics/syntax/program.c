@@ -1,6 +1,7 @@
 #include "semantics/syntax/program.h"
 
 #include "semantics/syntax/lexer.h"
+#include "semantics/syntax/paren_line.h"
 #include "semantics/syntax/parser.h"
 #include "semantics/syntax/translate.h"
 
@@ -40,6 +41,8 @@ bool program_compile(Program *program, const Source *source, Dialect dialect) {
     const Node *tree = parse_program(program, &trees, source);
     program->goal = tree ? translate_program(program, tree) : NULL;
     arena_free(&trees);
+    if (!program->goal && !program->breaks)
+        blame_paren_lines(program, tree != NULL);
     return program->goal != NULL;
 }
 
@@ -58,6 +61,7 @@ void program_free(Program *program) {
     texts_free(&program->names);
     VEC_FREE(&program->functions);
     VEC_FREE(&program->comments);
+    VEC_FREE(&program->paren_lines);
     VEC_FREE(&program->externals);
     free(program);
 }

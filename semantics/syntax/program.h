@@ -8,6 +8,14 @@
 
 typedef enum { DIALECT_AUTO, DIALECT_ORA, DIALECT_ORC2 } Dialect;
 
+/* A `(` that opens a line, and in orc2 goes on with the declaration above it. */
+typedef struct {
+    Span open;
+    Span declared; /* the pattern, if that is a `val` */
+} ParenLine;
+
+typedef VEC(ParenLine) ParenLines;
+
 typedef struct {
     Sources sources;
     Heap heap;
@@ -21,7 +29,9 @@ typedef struct {
     const Term *goal;
     VEC(const Function *) functions; /* by id */
     uint32_t origins;
-    VEC(Span) comments; /* the main file's, and then the `--!` lines of its includes */
+    VEC(Span) comments; /* the main file's, and then those of its includes */
+    ParenLines paren_lines;
+    const ParenLines *breaks; /* those to be read as if a `#` came before; may be NULL */
     bool has_atomic;
     bool uses_library;
     /* Whether it could call each: it names the site, or a method of that name. */

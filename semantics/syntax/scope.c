@@ -1,6 +1,7 @@
 /* What a name means: a binding of the program, a library function or a site, in that order. */
 #include "semantics/syntax/translating.h"
 
+#include "semantics/syntax/foreign.h"
 #include "semantics/syntax/forwarding.h"
 #include "semantics/values/members.h"
 #include "support/suggest.h"
@@ -12,15 +13,6 @@ static const char *const predefined_types[] = {
     "List",     "Option",  "Ref",    "Cell",     "Semaphore", "Channel",        "BoundedChannel",
     "Array",    "Counter", "XML",    "Iterable", "JavaList",  "JavaLinkedList", "Interval",
     "Intervals"};
-
-/* Names from earlier releases of Orc, which papers and slides still use. */
-static const struct {
-    const char *then, *now;
-} renamed[] = {{"Rtimer", "Rwait"},    {"Buffer", "Channel"}, {"BoundedBuffer", "BoundedChannel"},
-               {"let", "Let"},         {"Signal", "signal"},  {"Vtimer", "Vwait"},
-               {"Ltimer", "Vwait"},    {"Clock", "Rclock"},   {"IArray", "Table"},
-               {"println", "Println"}, {"print", "Print"},    {"random", "Random"},
-               {"error", "Error"},     {"Site", "MakeSite"}};
 
 static const Scope *extend(Translator *t, Scope scope) {
     return arena_copy(&t->arena, &scope, 1, sizeof scope);
@@ -62,12 +54,10 @@ static void report_unbound(Translator *t, Span span, const char *what,
 static bool is_private(const char *name) { return name[strlen(name) - 1] == '\''; }
 
 static void report_unbound_name(Translator *t, const Scope *scope, const char *name, Span span) {
-    for (size_t i = 0; i < COUNT(renamed); i++) {
-        if (strcmp(renamed[i].then, name) == 0) {
-            report_error(&t->program->sources, span,
-                         "the name '%s' is not bound; it is now spelt '%s'", name, renamed[i].now);
-            return;
-        }
+    if (foreign_name(name)) {
+        report_error(&t->program->sources, span, "the name '%s' is not bound; %s", name,
+                     foreign_name(name));
+        return;
     }
     if (strcmp(name, "atomic") == 0) {
         report_error(&t->program->sources, span, "'atomic' needs --dialect ora");

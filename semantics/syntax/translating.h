@@ -93,6 +93,12 @@ void resolve_type(Translator *t, const Scope *scope, const Node *type);
 /* STOP if the name is not one of those that Orc 2.1 takes from its host. */
 Value host_only_site(Translator *t, const char *name);
 Value imported_site(Translator *t, const Node *import);
+/* The part of a `--!` line after "NAME answers", if it is about this name. */
+bool answers_for(Span comment, const char *name, Chars *list);
+
+/* answer_warnings.c */
+
+/* Warns of each line that was meant to give a site's answers, and has no effect. */
 void check_answers_lines(Translator *t);
 
 /* library.c */
