@@ -1,8 +1,7 @@
 #include "props/property.h"
 
 #include "props/output_block.h"
-#include "semantics/syntax/literal.h"
-#include "semantics/values/print.h"
+#include "props/value_name.h"
 #include "support/suggest.h"
 
 #include <ctype.h>
@@ -21,20 +20,7 @@ static const char *const keywords[PROPERTY_KINDS] = {
     [PROPERTY_OUTCOMES] = "outcomes",
 };
 
-/* A double prints as 1.0E7, and the decimal that this reads as prints as 1.0E+7. */
-bool is_value(Chars named, Chars text) {
-    size_t j = 0;
-    bool quoted = false;
-    for (size_t i = 0; i < named.length; i++) {
-        char c = named.bytes[i];
-        quoted = quoted || c == '"';
-        if (j < text.length && text.bytes[j] == c)
-            j++;
-        else if (quoted || c != '+' || i == 0 || named.bytes[i - 1] != 'E')
-            return false;
-    }
-    return j == text.length;
-}
+const char *property_keyword(PropertyKind kind) { return keywords[kind]; }
 
 static size_t blank_at(Span span, uint32_t offset) {
     const char *at = span.source->text.bytes + offset;
@@ -63,57 +49,22 @@ static Span take_word(Span *rest) {
     return word;
 }
 
-static Chars printed_form(Program *program, Value v) {
-    Text text = {0}, valid = {0};
-    value_print(&text, v);
-    text_add_valid(&valid, text_chars(&text));
-    Chars kept = {arena_text(&program->arena, valid.items, valid.count), valid.count};
-    text_free(&text);
-    text_free(&valid);
-    return kept;
-}
-
 static bool parse_value(Program *program, Span rest, Property *property) {
-    Value v = read_literal(&program->heap, span_text(rest), LITERALS_PUBLISHED);
-    if (is_stop(v))
-        report_error(&program->sources, rest, "'%s' takes a value, such as 1, \"a\" or (0, [true])",
-                     keywords[property->kind]);
-    else
-        property->value = printed_form(program, v);
-    return !is_stop(v);
-}
-
-static TextList printed_forms(Program *program, Value list) {
-    Values values = {0};
-    list_items(list, &values);
-    Chars *items = ARENA_NEW(&program->arena, Chars, values.count);
-    for (size_t i = 0; i < values.count; i++)
-        items[i] = printed_form(program, values.items[i]);
-    TextList texts = {items, values.count, true};
-    VEC_FREE(&values);
-    return texts;
+    bool named = name_value(program, span_text(rest), &property->value);
+    if (!named)
+        report_error(
+            &program->sources, rest,
+            "'%s' takes a value as 'ora explore' prints it, such as 1, \"a\" or (0, [true])",
+            keywords[property->kind]);
+    return named;
 }
 
 static bool parse_multisets(Program *program, Span rest, Property *property) {
-    Text bracketed = {0};
-    text_format(&bracketed, "[%.*s\n]", (int)span_text(rest).length, span_text(rest).bytes);
-    Value all = read_literal(&program->heap, text_chars(&bracketed), LITERALS_PUBLISHED);
-    text_free(&bracketed);
-    Values lists = {0};
-    list_items(all, &lists);
-    TextList *multisets = ARENA_NEW(&program->arena, TextList, lists.count);
-    bool good = lists.count > 0;
-    for (size_t i = 0; i < lists.count; i++) {
-        good = good && is_list(lists.items[i]);
-        multisets[i] = printed_forms(program, lists.items[i]);
-    }
-    property->lists = multisets;
-    property->list_count = lists.count;
-    VEC_FREE(&lists);
-    if (!good)
+    property->list_count = name_multisets(program, span_text(rest), &property->lists);
+    if (property->list_count == 0)
         report_error(&program->sources, rest,
                      "'outcomes' takes lists of values, such as: outcomes [1], [2, 3]");
-    return good;
+    return property->list_count > 0;
 }
 
 static bool parse_keyword(Program *program, Span word, Property *property) {
@@ -191,7 +142,7 @@ void parse_properties(Program *program, const char *name, const char *text, Prop
 void annotated_properties(Program *program, Properties *out) {
     for (size_t i = 0; i < program->comments.count; i++) {
         Span comment = program->comments.items[i];
-        if (comment.source == program->source && chars_start_with(span_text(comment), "--@"))
+        if (is_property_line(program, comment))
             parse_property(program, (Span){comment.source, comment.start + 3, comment.end}, out);
     }
 }

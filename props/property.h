@@ -3,6 +3,7 @@
 #pragma once
 
 #include "props/claims.h"
+#include "props/value_match.h"
 
 typedef enum {
     PROPERTY_CLAIM,
@@ -19,7 +20,7 @@ typedef enum {
     PROPERTY_KINDS
 } PropertyKind;
 
-/* Values as they are published, or lines of text. */
+/* Names of values, or lines of text. */
 typedef struct {
     const Chars *items;
     size_t count;
@@ -32,7 +33,7 @@ typedef struct {
     bool negated;
     PropertyKind kind;
     Claim claim;
-    Chars value;           /* for possible, never, always and live */
+    Chars value;           /* its name, for possible, never, always and live */
     const TextList *lists; /* the multisets of `outcomes`, or the program's OUTPUT blocks */
     size_t list_count;
 } Property;
@@ -41,10 +42,14 @@ typedef VEC(Property) Properties;
 
 /* Each adds to `out`, or reports an error to the program's sources. The first takes one a line. */
 void parse_properties(Program *program, const char *name, const char *text, Properties *out);
-/* The program's `--@` lines. */
+/* The program's `--@` lines. Warns of what was meant as one, or as an OUTPUT block, and is not. */
 void annotated_properties(Program *program, Properties *out);
 /* What is checked when nothing is asked. */
 void default_properties(Program *program, Properties *out);
 
-/* Whether a value that is published as `text` is the one that a property names. */
-bool is_value(Chars named, Chars text);
+/* NULL for a claim. */
+const char *property_keyword(PropertyKind kind);
+
+static inline bool is_property_line(const Program *program, Span comment) {
+    return comment.source == program->source && chars_start_with(span_text(comment), "--@");
+}
