@@ -1,6 +1,7 @@
 #include "props/property.h"
 
 #include "props/output_block.h"
+#include "props/unread.h"
 #include "props/value_name.h"
 #include "support/suggest.h"
 
@@ -140,11 +141,17 @@ void parse_properties(Program *program, const char *name, const char *text, Prop
 }
 
 void annotated_properties(Program *program, Properties *out) {
+    size_t given = out->count;
     for (size_t i = 0; i < program->comments.count; i++) {
         Span comment = program->comments.items[i];
         if (is_property_line(program, comment))
             parse_property(program, (Span){comment.source, comment.start + 3, comment.end}, out);
     }
+    bool checks_output = out->count == given; /* by default, or else it was left out on purpose */
+    for (size_t i = 0; i < out->count; i++)
+        checks_output = checks_output || out->items[i].kind == PROPERTY_OUTPUT;
+    warn_of_unread_properties(program);
+    warn_of_unread_blocks(program, checks_output);
 }
 
 void default_properties(Program *program, Properties *out) {
