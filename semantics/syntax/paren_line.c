@@ -66,14 +66,15 @@ static bool hides_name(Program *program, ParenLine place, const Diagnostic *erro
     return false;
 }
 
-static void blame(Program *program, ParenLine place, bool parsed) {
-    Diagnostic *error = first_error(program);
-    Text message = {0};
-    text_format(&message, ADVICE "%s%s", parsed ? "; as it is, " : "",
-                parsed ? error->message : "");
-    error->span = place.open;
-    error->message = arena_string(&program->sources.arena, text_string(&message));
-    text_free(&message);
+/* The first error goes, and so do those about the same name, whose advice would mislead. */
+static void blame(Program *program, ParenLine place) {
+    Diagnostic *first = first_error(program), *all = program->sources.diagnostics.items;
+    size_t kept = (size_t)(first - all) + 1;
+    for (size_t i = kept; i < program->sources.diagnostics.count; i++)
+        if (strcmp(all[i].message, first->message) != 0)
+            all[kept++] = all[i];
+    program->sources.diagnostics.count = kept;
+    *first = (Diagnostic){SEVERITY_ERROR, place.open, ADVICE};
 }
 
 void blame_paren_lines(Program *program, bool parsed) {
@@ -85,14 +86,14 @@ void blame_paren_lines(Program *program, bool parsed) {
         ParenLine *place = &all->items[all->count - 1 - tried];
         if (hides_name(program, *place, error) ||
             is_mended_by(program, &(ParenLines){place, 1, 1}, parsed)) {
-            blame(program, *place, parsed);
+            blame(program, *place);
             return;
         }
     }
     VEC_SORT(all, compare_places);
     if (all->count == 1 || !is_mended_by(program, all, parsed))
         return;
-    blame(program, all->items[0], parsed);
+    blame(program, all->items[0]);
     for (size_t i = 1; i < all->count; i++)
         report_error(&program->sources, all->items[i].open, ADVICE);
 }

@@ -315,6 +315,12 @@ TEST_TABLE(an_orc_file_is_orc2_unless_it_uses_ora, dialects) {
     assert_ran("ora explore a.orc", 0, format("dialect: %s;", dialects[row].dialect), "");
 }
 
+TEST(a_continued_line_is_blamed_in_place_of_the_name_that_it_hides) {
+    write_file("a.orc", "val n = 1\n(n + n) >> stop\nn");
+    assert_ran("ora explore a.orc 2>&1 | grep error: | cut -d: -f2,3 | paste -s", 0, "2:1\n", "");
+    assert_lacks(shell("ora explore a.orc").err, "not bound");
+}
+
 TEST(an_include_is_found_beside_its_includer_and_joins_a_group) {
     shell("mkdir lib");
     write_file("lib/outer.inc", "include \"inner.inc\"\ndef f(0) = g()");
