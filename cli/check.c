@@ -180,7 +180,7 @@ static bool check_targets(Check *check, const Targets *targets) {
             refuse_folder(check, target);
         else if (!check_file(check, target))
             return false;
-        check_files_next(&check->outputs);
+        check_files_next(&check->outputs, check->status);
     }
     return true;
 }

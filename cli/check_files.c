@@ -32,9 +32,12 @@ static ExitStatus write_all(CheckFiles *files) {
     return status;
 }
 
-static void rescue(void *files) { (void)write_all(files); }
+static ExitStatus rescue(void *context) {
+    CheckFiles *files = context;
+    return worse_status(files->status, write_all(files));
+}
 
-static void set_rescue(CheckFiles *files, void (*run)(void *)) {
+static void set_rescue(CheckFiles *files, ExitStatus (*run)(void *)) {
     pthread_mutex_lock(&files->invocation->rescue.lock);
     files->invocation->rescue.run = run;
     files->invocation->rescue.context = files;
@@ -53,10 +56,11 @@ void check_files_case(CheckFiles *files, const char *name, CaseKind kind, Chars 
     pthread_mutex_unlock(&files->invocation->rescue.lock);
 }
 
-void check_files_next(CheckFiles *files) {
+void check_files_next(CheckFiles *files, ExitStatus so_far) {
     pthread_mutex_lock(&files->invocation->rescue.lock);
     junit_end_suite(&files->junit, present_name(files));
     files->done++;
+    files->status = so_far;
     pthread_mutex_unlock(&files->invocation->rescue.lock);
 }
 

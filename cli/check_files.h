@@ -10,7 +10,8 @@
 typedef struct {
     Invocation *invocation;
     const Targets *targets;
-    size_t done; /* how many of the targets have their suite */
+    size_t done;       /* how many of the targets have their suite */
+    ExitStatus status; /* of those */
     Junit junit;
     Text trace;
 } CheckFiles;
@@ -19,7 +20,7 @@ void check_files_open(CheckFiles *files, Invocation *invocation, const Targets *
 /* A case of the present target. */
 void check_files_case(CheckFiles *files, const char *name, CaseKind kind, Chars message,
                       Chars details);
-void check_files_next(CheckFiles *files);
+void check_files_next(CheckFiles *files, ExitStatus so_far);
 /* Takes the text. */
 void check_files_trace(CheckFiles *files, Text *trace);
 /* Writes them, with an error for each target that was not done. */

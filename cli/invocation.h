@@ -26,7 +26,7 @@ typedef struct {
 /* What a command must still write if the watchdog ends the process. It runs with the lock held. */
 typedef struct {
     pthread_mutex_t lock;
-    void (*run)(void *context);
+    ExitStatus (*run)(void *context);
     void *context;
 } Rescue;
 

@@ -34,6 +34,12 @@ static void write_heading(LawTable *table, Text *out, const LawFinding *finding)
     table->heading = heading;
 }
 
+static void write_indented(Text *out, int indent, const char *line) {
+    text_format(out, "%*s", indent, "");
+    escape_string(out, line);
+    text_add(out, "\n");
+}
+
 static void write_row(LawTable *table, Text *out, const LawFinding *finding) {
     ExitStatus status = status_of(finding);
     const char *verdict = law_verdict_name(finding->verdict);
@@ -56,13 +62,13 @@ static void write_row(LawTable *table, Text *out, const LawFinding *finding) {
     text_add(out, "\n");
     if (finding->reason && !(finding->verdict == LAW_UNKNOWN && !finding->failed &&
                              budget_stopped(&table->invocation->budget)))
-        text_format(out, "%*s%s\n", indent, "", finding->reason);
+        write_indented(out, indent, finding->reason);
     const LawWitness *witness = &finding->witness;
     for (size_t i = 0; i < witness->count; i++)
         text_format(out, "%*s%s %s = %s\n", indent, "", i == 0 ? "with" : "    ",
                     witness->bindings[i].name, witness->bindings[i].text);
     if (witness->behaviour)
-        text_format(out, "%*s%s\n", indent, "", witness->behaviour);
+        write_indented(out, indent, witness->behaviour);
 }
 
 static json_t *json_witness(const LawWitness *witness) {

@@ -181,8 +181,11 @@ static bool may_write(const Request *request, const char *path) {
 
 static void report_written(const Request *request, ExitStatus status, const char *path) {
     request->reply->status = status;
-    if (status == EXIT_HOLDS && stream_of_path(path) < 0)
-        text_format(&request->reply->output, "wrote %s\n", path);
+    if (status != EXIT_HOLDS || stream_of_path(path) >= 0)
+        return;
+    text_add(&request->reply->output, "wrote ");
+    escape_string(&request->reply->output, path);
+    text_add(&request->reply->output, "\n");
 }
 
 static void graph(const Request *request) {

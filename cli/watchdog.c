@@ -31,26 +31,26 @@ static void *work(void *argument) {
 
 /* The lock is kept, so that the command changes nothing more. The rescue may block in a write, so
  * one more Ctrl-C kills the process. */
-static void rescue(Watch *watch) {
+static ExitStatus rescue(Watch *watch) {
     Rescue *rescue = &watch->invocation->rescue;
     pthread_mutex_lock(&rescue->lock);
     if (!rescue->run)
-        return;
+        return EXIT_HOLDS;
     pthread_sigmask(SIG_UNBLOCK, &watch->interrupts, NULL);
-    rescue->run(rescue->context);
+    return rescue->run(rescue->context);
 }
 
 static _Noreturn void give_up(Watch *watch) {
     Invocation *invocation = watch->invocation;
     bool unanswered = invocation->json && invocation->unwatched;
-    rescue(watch);
+    ExitStatus status = worse_status(EXIT_INCOMPLETE, rescue(watch));
     StopReason reason = budget_stopped(&invocation->budget);
     (void)fprintf(stderr, "%sora: incomplete: %s\n", invocation->progress.shown ? "\r\033[K" : "",
                   stop_reason_text(reason));
     if (unanswered)
         (void)dprintf(STDOUT_FILENO, "{\"format\": 1, \"complete\": false, \"stopped\": \"%s\"}\n",
                       stop_reason_name(reason));
-    _exit(EXIT_INCOMPLETE);
+    _exit((int)status);
 }
 
 static void show_progress(Watch *watch, double now, size_t resident) {

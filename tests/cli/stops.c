@@ -16,7 +16,7 @@ static const struct {
 TEST_TABLE(a_stop_while_reading_leaves_the_xml_and_the_trace, stalls) {
     assert_ran(format(FILES "%s a.ora slow c.ora -p 'never 1' --junit r.xml --trace t",
                       stalls[row].command),
-               3, "never 1: violated", stalls[row].reason);
+               1, "never 1: violated", stalls[row].reason);
     const char *xml = read_file("r.xml");
     assert_contains(xml, "tests=\"3\" failures=\"1\" errors=\"2\"");
     assert_contains(xml,
