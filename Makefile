@@ -32,8 +32,8 @@ LIBRARY_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIE
 LINK_FLAGS = $(shell pkg-config --libs $(LIBRARIES)) -lm -pthread
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 LANGUAGE = -std=c17 -D_GNU_SOURCE -DORA_VERSION='"$(VERSION)"' -I. -I$(BUILD)/embed $(LIBRARY_FLAGS)
-# The functions in which tests/props/planted.c plants faults.
-WRAPPED := slice_before state_merge term_versioned observe
+# The functions that tests/props/planted.c stands in front of.
+WRAPPED := slice_before state_merge term_versioned observe tree_try is_safe
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 .PHONY: all packages-present demo test run-tests sanitize lint format clean

@@ -12,8 +12,21 @@
 
 #include <malloc.h>
 
+/* The terms that files may hold while they wait to be reported. */
+enum { MOST_WAITING_TERMS = 1000000 };
+
+/* A target whose verdicts are known. It has no program if it is a bad folder. */
+typedef struct {
+    const Target *target;
+    Program *program;
+    size_t shown; /* of its diagnostics */
+    Properties properties;
+    Results results;
+} Decided;
+
 typedef struct {
     Invocation *invocation;
+    VEC(Decided) waiting;
     ExitStatus status;
     size_t verdicts[VERDICT_INCOMPLETE + 1], files, bad_files;
     bool dialects[DIALECT_ORC2 + 1], traced;
@@ -54,7 +67,7 @@ static void write_result(Check *check, const char *file, const Program *program,
         text_add(&line, file);
     text_format(&line, ": %s: ", result->property->text);
     escape_since(&line, 0);
-    write_verdict(check->invocation, &line, result);
+    write_verdict(check->invocation, &line, program, result);
     text_add(&line, "\n");
     text_add_chars(&line, text_chars(details));
     say(check->invocation, &line);
@@ -64,7 +77,7 @@ static void note_result(Check *check, const char *file, Program *program, const 
     Invocation *invocation = check->invocation;
     bool verbose = option_given(&invocation->options, OPTION_VERBOSE);
     Text verdict = {0}, details = {0};
-    write_verdict(&(Invocation){0}, &verdict, result);
+    write_verdict(&(Invocation){0}, &verdict, program, result);
     write_details(&details, result, verbose);
     check_files_case(&check->outputs, result->property->text, (CaseKind)result->verdict,
                      text_chars(&verdict), text_chars(&details));
@@ -80,7 +93,7 @@ static void note_result(Check *check, const char *file, Program *program, const 
                        result->vacuous);
     }
     check->verdicts[result->verdict]++;
-    check->status = worse_status(check->status, verdict_status(result->verdict));
+    check->status = worse_status(check->status, result_status(result));
     text_free(&verdict);
     text_free(&details);
 }
@@ -97,47 +110,67 @@ static void note_trace(Check *check, const Result *result) {
         check_files_trace(&check->outputs, &trace);
 }
 
-static void check_program(Check *check, const char *file, Program *program,
-                          const Properties *properties) {
-    CheckOptions options = check_options(&check->invocation->options);
-    bool needs_no_history = false;
-    for (size_t i = 0; i < properties->count; i++)
-        needs_no_history = needs_no_history || properties->items[i].kind != PROPERTY_CLAIM;
-    progress_start(check->invocation, "states",
-                   needs_no_history ? engine_advice(&options.search) : NULL);
-    Results results = check_properties(program, &options, properties);
-    progress_stop(check->invocation);
-    Showing showing;
-    showing_begin(&showing, check->invocation, program);
-    for (size_t i = 0; i < results.count; i++)
-        note_result(check, file, program, &results.items[i]);
-    showing_end(&showing);
-    for (size_t i = 0; i < results.count; i++)
-        note_trace(check, &results.items[i]);
-    check->dialects[program->dialect] = true;
-    results_free(&results);
+/* The default claims hold of most programs that fail in plainer ways. */
+static void warn_of_sightings(Program *program, Results *results) {
+    Span start = {program->source, 0, 0};
+    if (results->count == 0 || !results->items[0].property->by_default)
+        return;
+    escape_since(&results->seen.error, 0);
+    if (results->seen.error.count > 0)
+        report_warning(&program->sources, start,
+                       "some execution has an error, which only -p error-free asks about: %s",
+                       text_string(&results->seen.error));
+    if (results->seen.deadlock)
+        report_warning(&program->sources, start,
+                       "some execution ends in a deadlock, which only -p deadlock-free asks about");
 }
 
-/* False if it includes one of the outputs. */
-static bool check_file(Check *check, const Target *target) {
-    Invocation *invocation = check->invocation;
-    Program *program = read_program(invocation, &invocation->budget, target->path);
-    size_t shown = program->sources.diagnostics.count;
-    Properties properties =
-        program->goal ? wanted_properties(&invocation->options, program) : (Properties){0};
-    bool allowed = guard_includes(invocation, &program->sources);
-    if (program->sources.errors > 0)
-        note_bad_file(check, &program->sources);
-    else if (allowed)
-        check_program(check, target_name(target), program, &properties);
-    show_diagnostics(invocation, &program->sources, shown);
-    note_diagnostics(check, &program->sources);
-    VEC_FREE(&properties);
-    program_free(program);
-    if (budget_stopped(&invocation->budget) == STOP_MEMORY) { /* the next file starts afresh */
+static void report_results(Check *check, Decided *d) {
+    show_watched(check->invocation, d->program, &d->results);
+    Showing showing;
+    showing_begin(&showing, check->invocation, d->program);
+    for (size_t i = 0; i < d->results.count; i++)
+        note_result(check, target_name(d->target), d->program, &d->results.items[i]);
+    showing_end(&showing);
+    for (size_t i = 0; i < d->results.count; i++)
+        note_trace(check, &d->results.items[i]);
+    warn_of_sightings(d->program, &d->results);
+    check->dialects[d->program->dialect] = true;
+}
+
+static void report_program(Check *check, Decided *d) {
+    if (d->program->sources.errors > 0)
+        note_bad_file(check, &d->program->sources);
+    else
+        report_results(check, d);
+    show_diagnostics(check->invocation, &d->program->sources, d->shown);
+    note_diagnostics(check, &d->program->sources);
+}
+
+/* What follows starts afresh. */
+static void forget_memory_stop(Invocation *invocation) {
+    if (budget_stopped(&invocation->budget) == STOP_MEMORY) {
         malloc_trim(0);
         invocation->budget.stop = STOP_NONE;
     }
+}
+
+static void decided_free(Decided *d) {
+    results_free(&d->results);
+    VEC_FREE(&d->properties);
+    if (d->program)
+        program_free(d->program);
+}
+
+/* False if it includes one of the outputs. */
+static bool decide_file(Invocation *invocation, Decided *d) {
+    d->program = read_program(invocation, &invocation->budget, d->target->path);
+    d->shown = d->program->sources.diagnostics.count;
+    if (d->program->goal)
+        d->properties = wanted_properties(&invocation->options, d->program);
+    bool allowed = guard_includes(invocation, &d->program->sources);
+    if (allowed && d->program->sources.errors == 0)
+        d->results = decide_watched(invocation, d->program, &d->properties);
     return allowed;
 }
 
@@ -164,25 +197,57 @@ static void note_unreached(Check *check, const Target *target) {
     say(invocation, &line);
 }
 
+static void report_waiting(Check *check) {
+    for (size_t i = 0; i < check->waiting.count; i++) {
+        Decided *d = &check->waiting.items[i];
+        if (d->program)
+            report_program(check, d);
+        else
+            refuse_folder(check, d->target);
+        decided_free(d);
+        forget_memory_stop(check->invocation);
+        check_files_next(&check->outputs, check->status);
+    }
+    check->waiting.count = 0;
+}
+
+/* Under a timeout, looking for executions must not take the time of later files' verdicts. */
+static bool should_wait(const Check *check) {
+    size_t outlines = 0, terms = 0;
+    for (const Decided *d = check->waiting.items; d < check->waiting.items + check->waiting.count;
+         d++) {
+        terms += d->program ? d->program->terms.all.count : 0;
+        for (size_t i = 0; i < d->results.count; i++)
+            outlines += d->results.items[i].outline_count;
+    }
+    return option_given(&check->invocation->options, OPTION_TIMEOUT) && outlines > 0 &&
+           terms < MOST_WAITING_TERMS && !budget_stopped(&check->invocation->budget);
+}
+
 /* For a moment after a stop files are still read, so that their properties are named. False if one
  * includes an output. */
 static bool check_targets(Check *check, const Targets *targets) {
     double since = 0;
-    for (; check->files < targets->count; check->files++) {
-        const Target *target = &targets->items[check->files];
+    bool allowed = true;
+    for (; check->files < targets->count && allowed; check->files++) {
+        Decided d = {.target = &targets->items[check->files]};
         if (json_array_size(check->unreached) > 0 ||
             (is_overdue(check->invocation, &since) &&
              budget_stopped(&check->invocation->budget) != STOP_MEMORY)) {
-            note_unreached(check, target);
+            report_waiting(check);
+            note_unreached(check, d.target);
             continue;
         }
-        if (target->problem)
-            refuse_folder(check, target);
-        else if (!check_file(check, target))
-            return false;
-        check_files_next(&check->outputs, check->status);
+        allowed = d.target->problem || decide_file(check->invocation, &d);
+        VEC_PUSH(&check->waiting, d);
+        if (allowed && (check->files + 1 == targets->count || target_may_stall(d.target + 1) ||
+                        !should_wait(check)))
+            report_waiting(check);
     }
-    return true;
+    while (check->waiting.count > 0)
+        decided_free(&VEC_POP(&check->waiting));
+    VEC_FREE(&check->waiting);
+    return allowed;
 }
 
 static void write_summary(Text *out, const Check *check) {

@@ -61,6 +61,12 @@ void targets_free(Targets *targets) {
     VEC_FREE(targets);
 }
 
+bool target_may_stall(const Target *target) {
+    struct stat status;
+    return target->path && (strcmp(target->path, "-") == 0 ||
+                            (stat(target->path, &status) == 0 && !S_ISREG(status.st_mode)));
+}
+
 const char *target_name(const Target *target) {
     return !target->path ? "<text>" : strcmp(target->path, "-") == 0 ? "<stdin>" : target->path;
 }

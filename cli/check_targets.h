@@ -13,5 +13,7 @@ typedef VEC(Target) Targets;
 
 Targets targets_list(const Options *options);
 void targets_free(Targets *targets);
+/* Whether reading it may wait for another process. */
+bool target_may_stall(const Target *target);
 /* As results name it. */
 const char *target_name(const Target *target);

@@ -3,6 +3,7 @@
 #include "cli/executions.h"
 #include "cli/input.h"
 #include "cli/json.h"
+#include "cli/results.h"
 #include "cli/traces.h"
 #include "explore/outcome_json.h"
 #include "explore/story.h"
@@ -30,8 +31,12 @@ static void write_headline(const Invocation *invocation, Text *out, const Explor
         text_format(out, "%zu outcome%s%s, ", count, plural(count), x->stop ? " so far" : "");
     add_painted(invocation, out, x->stop ? PAINT_YELLOW : PAINT_GREEN,
                 x->stop ? "incomplete" : "complete");
-    if (x->stop)
-        text_format(out, ": %s", stop_reason_text(x->stop));
+    if (x->stop) {
+        text_add(out, ": ");
+        size_t start = out->count;
+        describe_stop(out, x->program, x->stop);
+        escape_since(out, start);
+    }
     text_add(out, " (");
     describe_setting(out, x->options, x->program);
     text_format(out, "; %zu state%s)\n", states, plural(states));
@@ -66,6 +71,11 @@ static json_t *json_exploration(const Exploration *x) {
     const Outputs *outputs = &x->space.engine->outputs;
     json_t *json = json_answer(), *list = json_array();
     json_put_stop(json, x->stop);
+    if (x->stop) {
+        Text reason = {0};
+        describe_stop(&reason, x->program, x->stop);
+        json_put(json, "reason", json_take(&reason));
+    }
     json_put_setting(json, x->options, x->program);
     json_put(json, "states", json_count(space_states(&x->space)));
     json_put(json, "transitions", json_count(space_transitions(&x->space)));
@@ -91,14 +101,13 @@ static ExitStatus trace_outcome(Invocation *invocation, Program *program, const 
     }
     if (invocation->budget.stop == STOP_STATES) /* that limit is on the search alone */
         invocation->budget.stop = STOP_NONE;
-    Execution *execution = find_gathered_outcome(program, x->options, &x->space, &x->outcomes,
-                                                 &x->outcomes.list.items[number - 1]);
-    ExitStatus status =
-        execution ? save_trace(invocation, path, NULL, &execution, 1) : EXIT_INCOMPLETE;
-    if (!execution)
-        remark(invocation,
-               "ora: no trace was written: finding one on the unreduced rules ran into a limit");
-    execution_free(execution);
+    Retraced found = find_gathered_outcome(program, x->options, &x->space, &x->outcomes,
+                                           &x->outcomes.list.items[number - 1]);
+    ExitStatus status = found.execution ? save_trace(invocation, path, NULL, &found.execution, 1)
+                                        : retraced_status(found);
+    if (!found.execution)
+        remark(invocation, "ora: no trace was written: %s", why_not_retraced(found));
+    execution_free(found.execution);
     return status;
 }
 

@@ -30,8 +30,16 @@ static json_t *about_outcome(const Outputs *outputs, const Outcome *outcome) {
     return about;
 }
 
+static void remark_incomplete(Destination *d, const Program *program, StopReason stop) {
+    Text why = {0};
+    describe_stop(&why, program, stop);
+    remark(d->invocation, "ora: incomplete: %s", text_string(&why));
+    text_free(&why);
+}
+
 /* "ora: 3 distinct graphs; the first is drawn, and -o DIR/ draws them all" */
-static void say_count(Destination *d, size_t count, const char *kind, StopReason stop) {
+static void say_count(Destination *d, const Program *program, size_t count, const char *kind,
+                      StopReason stop) {
     if (d->invocation->write_error != 0)
         return;
     Text line = {0};
@@ -46,7 +54,7 @@ static void say_count(Destination *d, size_t count, const char *kind, StopReason
                     stop ? "was seen to end" : "ends");
     remark(d->invocation, "%s", text_string(&line));
     if (stop)
-        remark(d->invocation, "ora: incomplete: %s", stop_reason_text(stop));
+        remark_incomplete(d, program, stop);
     text_free(&line);
 }
 
@@ -73,7 +81,7 @@ static ExitStatus graph_gallery(Destination *d, Program *program, const Outputs 
         put_exhibit(d, &gallery, &gallery.exhibits.items[i]);
     if (count == 0 && !d->folder && !outcome && gallery.has_beginning)
         put_exhibit(d, &gallery, &gallery.beginning);
-    say_count(d, count, "distinct ", gallery.stop);
+    say_count(d, program, count, "distinct ", gallery.stop);
     if (gallery.stop == STOP_EVENTS) {
         json_put(d->answer, "max_events", json_count(gallery.max_events));
         remark(d->invocation, "ora: the bound was %zu events", gallery.max_events);
@@ -129,19 +137,19 @@ static ExitStatus graph_results(Destination *d, Program *program, const Results 
     for (size_t i = 0; i < results->count; i++) {
         const Result *result = &results->items[i];
         Text verdict = {0};
-        write_verdict(&(Invocation){0}, &verdict, result);
+        write_verdict(&(Invocation){0}, &verdict, program, result);
         remark(d->invocation, "ora: %s: %s%s", result->property->text, text_string(&verdict),
                result->execution_count == 0 ? "; there is no execution to draw" : "");
         text_free(&verdict);
         put_executions(d, result->executions, result->execution_count, result->property);
         count += result->execution_count;
         stop = stop ? stop : result->stop;
-        status = worse_status(status, verdict_status(result->verdict));
+        status = worse_status(status, result_status(result));
     }
     json_put(d->answer, "results", json_results(d->invocation, program, results));
     note_count(d, count, stop);
     if (count > 0)
-        say_count(d, count, "", STOP_NONE);
+        say_count(d, program, count, "", STOP_NONE);
     return status;
 }
 
@@ -155,10 +163,8 @@ static ExitStatus graph_violations(Destination *d, Program *program) {
     show_diagnostics(d->invocation, &program->sources, shown);
     ExitStatus status = EXIT_BAD_INPUT;
     if (program->sources.errors == 0) {
-        CheckOptions check = check_options(options);
-        progress_start(d->invocation, "states", NULL);
-        Results results = check_properties(program, &check, &properties);
-        progress_stop(d->invocation);
+        Results results = decide_watched(d->invocation, program, &properties);
+        show_watched(d->invocation, program, &results);
         status = graph_results(d, program, &results);
         results_free(&results);
     } else {
@@ -198,7 +204,7 @@ static ExitStatus graph_trace(Destination *d, Input *input) {
         note_count(d, trace.count, STOP_NONE);
         put_executions(d, trace.executions, trace.count,
                        trace.properties.count > 0 ? trace.properties.items : NULL);
-        say_count(d, trace.count, "", STOP_NONE);
+        say_count(d, trace.program, trace.count, "", STOP_NONE);
     } else {
         destination_fail(d, status, "%s", text_string(&trace.error));
     }
@@ -229,7 +235,7 @@ static ExitStatus graph_states(Destination *d, Program *program) {
         return status;
     remark(d->invocation, "ora: 1 graph, of %zu state%s", graph.states, plural(graph.states));
     if (graph.stop)
-        remark(d->invocation, "ora: incomplete: %s", stop_reason_text(graph.stop));
+        remark_incomplete(d, program, graph.stop);
     return status;
 }
 

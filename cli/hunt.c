@@ -101,7 +101,7 @@ static Details explain_claim(const Hunting *hunting, Program *program, const Fin
     Properties properties = {0};
     parse_properties(program, "<property>", claim_name((Claim)finding->fault), &properties);
     Results results = check_properties(
-        program, &(CheckOptions){options_search(options), hunting->max_events}, &properties);
+        program, &(CheckOptions){options_search(options), hunting->max_events, true}, &properties);
     const Result *result = &results.items[0];
     bool verbose = option_given(options, OPTION_VERBOSE);
     Details details = {0};
@@ -119,11 +119,12 @@ static Details explain_claim(const Hunting *hunting, Program *program, const Fin
 
 static Details explain_disagreement(const Hunting *hunting, Program *program,
                                     const Finding *finding) {
-    (void)finding;
     Details details = {0};
-    compare_engines((const EngineTrial *)hunting->campaign.trial, program, &details.text);
+    program->budget->max_states = hunting->campaign.max_states;
+    compare_engines((const EngineTrial *)hunting->campaign.trial, program,
+                    (Case){1U << finding->fault, finding->variant, NULL}, &details.text);
     if (hunting->invocation->json)
-        details.json = json_text(text_string(&details.text));
+        details.json = json_chars(text_chars(&details.text));
     return details;
 }
 
@@ -181,7 +182,7 @@ static ExitStatus hunt_with(Invocation *invocation, ShardChoice shard, size_t ma
     progress_stop(invocation);
     ExitStatus status = tally.end == HUNT_MISPRINT
                             ? refuse(invocation, EXIT_FAILED,
-                                     "a generated program does not compile:\n%s", tally.misprint)
+                                     "a generated program does not compile: %s", tally.misprint)
                             : report_hunt(&hunting, &tally, explain);
     tally_free(&tally);
     return status;
@@ -203,7 +204,7 @@ ExitStatus command_hunt(Invocation *invocation) {
         return EXIT_BAD_INPUT;
     }
     if (option_given(options, OPTION_COMPARE)) {
-        EngineTrial engines = engine_trial(question.rules);
+        EngineTrial engines = engine_trial(question.rules, hunt_variations(options));
         return hunt_with(invocation, shard, 0, &engines.trial, explain_disagreement);
     }
     ClaimTrial claims = claim_trial(question);

@@ -1,11 +1,22 @@
 #include "cli/hunt_report.h"
 
 #include "cli/json.h"
+#include "props/hunt_engines.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum { FINDINGS_SHOWN = 10 };
+
+unsigned hunt_variations(const Options *options) {
+    bool rules = option_given(options, OPTION_RULES) || option_given(options, OPTION_REPAIR);
+    unsigned fixed = (rules ? VARY_REPAIRS : 0) |
+                     (option_given(options, OPTION_TIME) ? VARY_TIME : 0) |
+                     (option_given(options, OPTION_DIALECT) ? VARY_DIALECT : 0);
+    return option_given(options, OPTION_COMPARE) ? VARY_ALL & ~fixed : 0;
+}
+
+static const char *const variation_names[] = {"rules", "time", "dialect"};
 
 static bool reached_its_end(const HuntReport *report) {
     HuntEnd end = report->tally->end;
@@ -148,18 +159,30 @@ static void write_ending(Text *out, const HuntReport *report) {
     text_add(out, "\n");
 }
 
+static void write_setting(Text *out, const Options *options) {
+    unsigned varies = hunt_variations(options);
+    text_add(out, " (");
+    if (varies & VARY_REPAIRS)
+        text_format(out, "rules: varied%s",
+                    options_rules(options).time == TIME_ANY ? ", time: any" : "");
+    else
+        describe_setting(out, options_rules(options), NULL);
+    text_format(out, "%s, dialect: %s)\n", varies & VARY_TIME ? ", time: varied" : "",
+                varies & VARY_DIALECT ? "varied" : "ora");
+}
+
 void write_hunt(Text *out, const HuntReport *report, Chars details) {
     const Tally *tally = report->tally;
     write_findings(out, report, details);
     write_counts(out, tally);
-    text_add(out, " (");
-    describe_setting(out, options_rules(&report->invocation->options), NULL);
-    text_add(out, ", dialect: ora)\n");
+    write_setting(out, &report->invocation->options);
     write_campaign(out, report);
     text_format(out, "  searched: %zu states; a transaction begins in %zu of those that passed\n",
                 tally->states, tally->passed_with_transaction);
     write_limits(out, report);
-    if (!option_given(&report->invocation->options, OPTION_COMPARE))
+    if (option_given(&report->invocation->options, OPTION_COMPARE))
+        text_format(out, "  audited:  %zu states\n", tally->audited);
+    else
         write_rules(out, report);
     write_ending(out, report);
 }
@@ -189,6 +212,11 @@ static void put_campaign(json_t *json, const HuntReport *report) {
     const Campaign *campaign = report->campaign;
     json_put_setting(json, options_rules(&report->invocation->options), NULL);
     json_put(json, "dialect", json_text(dialect_name(DIALECT_ORA)));
+    json_t *varied = json_array();
+    for (size_t i = 0; i < COUNT(variation_names); i++)
+        if (hunt_variations(&report->invocation->options) >> i & 1)
+            json_add(varied, json_text(variation_names[i]));
+    json_put(json, "varied", varied);
     json_put(json, "enumerated", json_boolean(campaign->enumerate));
     if (!campaign->enumerate)
         json_put(json, "seed", json_count(campaign->seed));
@@ -233,6 +261,7 @@ json_t *json_hunt(const HuntReport *report, json_t *details) {
     json_put(json, "violated", json_count(tally->violated));
     json_put(json, "passed_with_transaction", json_count(tally->passed_with_transaction));
     json_put(json, "states", json_count(tally->states));
+    json_put(json, "audited", json_count(tally->audited));
     json_put(json, "forms", json_count(tally->forms));
     put_tables(json, report);
     json_put(json, "violations", json_findings(report, details));

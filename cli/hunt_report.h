@@ -13,6 +13,8 @@ typedef struct {
     StopReason stop; /* of the campaign as a whole */
 } HuntReport;
 
+/* For --compare: the Variations that the options leave to the campaign. */
+unsigned hunt_variations(const Options *options);
 /* Whether every program of the campaign was tried, and to its end. */
 bool hunt_is_complete(const HuntReport *report);
 /* "120 programs: 118 passed, 2 hit a limit, 0 violated" */

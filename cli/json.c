@@ -43,7 +43,7 @@ void json_put_warnings(json_t *object, const Sources *sources) {
 void json_put_setting(json_t *object, RuleOptions options, const Program *program) {
     json_put(object, "rules", json_text(options.repairs == ALL_REPAIRS ? "repaired" : "printed"));
     json_put(object, "repairs", json_repairs(options.repairs));
-    json_put(object, "time", json_text(options.time == TIME_ANY ? "any" : "clock"));
+    json_put(object, "time", json_text(time_name(options.time)));
     if (program)
         json_put(object, "dialect", json_text(dialect_name(program->dialect)));
 }

@@ -16,7 +16,7 @@ static const CommandInfo commands[COMMAND_COUNT] = {
          "if it has an OUTPUT block, output. A property is one of: deadlock-free, terminates, "
          "error-free, deterministic, output; possible V, never V, always V, live V; outcomes [1], "
          "[2, 3]; the claims consistency, bubble, bubble-nested, bubble-literal, versions, "
-         "versions-literal, coherence, stable-conflict; not P."},
+         "versions-literal, versions-transitive, coherence, stable-conflict; not P."},
     [COMMAND_REPLAY] =
         {"replay", "TRACE", "check a saved execution rule by rule, and show it",
          "Takes each step of the trace again by the unreduced rules, shows it with its derivation, "
@@ -91,8 +91,9 @@ static const OptionInfo options[OPTION_COUNT] = {
     [OPTION_SIZE] = {"size", 0, TAKES_COUNT, "N", FOR(HUNT), "the most forms in a program"},
     [OPTION_ENUMERATE] = {"enumerate", 0, TAKES_NOTHING, NULL, FOR(HUNT),
                           "take every program up to --size, and not random ones"},
-    [OPTION_COMPARE] = {"compare", 0, TAKES_NOTHING, NULL, FOR(HUNT),
-                        "look for a program on which the token machine and the rules disagree"},
+    [OPTION_COMPARE] =
+        {"compare", 0, TAKES_NOTHING, NULL, FOR(HUNT),
+         "audit the reductions state by state, and hold the token machine to the rules"},
     [OPTION_KEEP_GOING] = {"keep-going", 'k', TAKES_NOTHING, NULL, FOR(HUNT),
                            "go on past violations, and count them"},
     [OPTION_SHARD] = {"shard", 0, TAKES_TEXT, "I/N", FOR(HUNT),
@@ -115,9 +116,9 @@ static const OptionInfo options[OPTION_COUNT] = {
     [OPTION_DIALECT] =
         {"dialect", 0, TAKES_CHOICE, "ora|orc2", ON_PROGRAMS,
          "the language (default: orc2 for a .orc file without atomic, ++ or &, and otherwise ora)"},
-    [OPTION_TIME] =
-        {"time", 0, TAKES_CHOICE, "clock|any", ON_PROGRAMS,
-         "the clock moves only when nothing else can (default), or a timer may fire at any moment"},
+    [OPTION_TIME] = {"time", 0, TAKES_CHOICE, "clock|any", ON_PROGRAMS,
+                     "the clock moves only when nothing else can (default), or a timer may fire at "
+                     "any moment (default for a claim that is asked for by name)"},
     [OPTION_REDUCE] = {"reduce", 0, TAKES_CHOICE, "full|none", ON_PROGRAMS,
                        "branch only at races (default), or take every step of the rules"},
     [OPTION_MAX_STATES] = {"max-states", 0, TAKES_COUNT, "N", EVERY, "stop a search at N states"},

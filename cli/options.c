@@ -215,7 +215,8 @@ void describe_setting(Text *out, RuleOptions options, const Program *program) {
             text_format(out, " + %s", repair_name(repair));
     if (program)
         text_format(out, ", dialect: %s", dialect_name(program->dialect));
-    text_add(out, options.time == TIME_ANY ? ", time: any" : "");
+    if (options.time == TIME_ANY || (program && program_has_timers(program)))
+        text_format(out, ", time: %s", time_name(options.time));
 }
 
 const char *engine_advice(const SearchOptions *options) {

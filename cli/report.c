@@ -50,7 +50,7 @@ static void add_violations(Reporting *r, const Results *results) {
     size_t outcomes = r->report.examples.count;
     for (size_t i = 0; i < results->count; i++) {
         const Result *result = &results->items[i];
-        r->status = worse_status(r->status, verdict_status(result->verdict));
+        r->status = worse_status(r->status, result_status(result));
         for (size_t j = 0; j < result->execution_count; j++) {
             if (r->report.examples.count - outcomes < REPORT_EXAMPLES)
                 add_example(r, (Example){result, i + 1, j > 0, .execution = result->executions[j]});
@@ -70,28 +70,27 @@ static void add_violations(Reporting *r, const Results *results) {
     }
 }
 
-/* NULL if a limit comes first. */
-static Execution *execution_of(Reporting *r, const Listed *listed, const Outcome *outcome) {
-    if (budget_stopped(r->program->budget))
-        return NULL;
-    Budget tracing = {.shows_in_parent = true};
-    program_enter_budget(r->program, &tracing);
-    Execution *execution = find_gathered_outcome(r->program, options_rules(&r->invocation->options),
-                                                 &listed->space, &listed->outcomes, outcome);
-    program_leave_budget(r->program);
-    return execution;
+static Retraced execution_of(Reporting *r, const Listed *listed, const Outcome *outcome) {
+    Showing showing;
+    if (is_overdue(r->invocation, &r->overdue))
+        return (Retraced){0};
+    showing_begin(&showing, r->invocation, r->program);
+    Retraced found = find_gathered_outcome(r->program, options_rules(&r->invocation->options),
+                                           &listed->space, &listed->outcomes, outcome);
+    showing_end(&showing);
+    return found;
 }
 
 static void add_outcomes(Reporting *r, const Listed *listed) {
     size_t count = listed->outcomes.list.count;
     for (size_t i = 0; i < MIN(count, REPORT_EXAMPLES); i++) {
-        Execution *execution = execution_of(r, listed, &listed->outcomes.list.items[i]);
-        if (execution) {
-            add_example(r, (Example){.number = i + 1, .execution = execution});
+        Retraced found = execution_of(r, listed, &listed->outcomes.list.items[i]);
+        if (found.execution) {
+            add_example(r, (Example){.number = i + 1, .execution = found.execution});
         } else {
-            r->status = worse_status(r->status, EXIT_INCOMPLETE);
-            report_leave_out(&r->report, "Some outcomes have no execution: finding one on the "
-                                         "unreduced rules ran into a limit.");
+            r->status = worse_status(r->status, retraced_status(found));
+            report_leave_out(&r->report, "Some outcomes have no execution: %s.",
+                             why_not_retraced(found));
         }
     }
     if (count > REPORT_EXAMPLES)
@@ -101,9 +100,12 @@ static void add_outcomes(Reporting *r, const Listed *listed) {
                          REPORT_EXAMPLES, count);
     if (listed->stop) {
         r->status = worse_status(r->status, EXIT_INCOMPLETE);
+        Text why = {0};
+        describe_stop(&why, r->program, listed->stop);
         report_leave_out(&r->report,
                          "There may be more outcomes, since the search ended at %zu states: %s.",
-                         space_states(&listed->space), stop_reason_text(listed->stop));
+                         space_states(&listed->space), text_string(&why));
+        text_free(&why);
     }
 }
 
@@ -168,7 +170,7 @@ static ExitStatus publish(Reporting *r) {
 
 static ExitStatus report(Invocation *invocation, Program *program, const Properties *properties) {
     Reporting r = {.invocation = invocation, .program = program};
-    CheckOptions options = check_options(&invocation->options);
+
     Budget budget = {.max_states =
                          option_number(&invocation->options, OPTION_MAX_STATES, MOST_STATES),
                      .shows_in_parent = true};
@@ -181,11 +183,10 @@ static ExitStatus report(Invocation *invocation, Program *program, const Propert
                         .states = space_states(&listed.space),
                         .endless = listed.endless,
                         .stop = listed.stop};
-    describe_setting(&r.report.setting, options.search.rules, program);
+    describe_setting(&r.report.setting, options_rules(&invocation->options), program);
+    Results results = decide_watched(invocation, program, properties);
+    show_watched(invocation, program, &results);
     add_outcomes(&r, &listed);
-    progress_start(invocation, "states", NULL);
-    Results results = check_properties(program, &options, properties);
-    progress_stop(invocation);
     r.report.results = &results;
     add_violations(&r, &results);
     ExitStatus status = publish(&r);

@@ -6,8 +6,29 @@
 #include "explore/story.h"
 #include "support/escape.h"
 
-CheckOptions check_options(const Options *options) {
-    return (CheckOptions){options_search(options), option_number(options, OPTION_MAX_EVENTS, 0)};
+static CheckOptions check_options(const Options *options) {
+    return (CheckOptions){options_search(options), option_number(options, OPTION_MAX_EVENTS, 0),
+                          option_given(options, OPTION_TIME)};
+}
+
+Results decide_watched(Invocation *invocation, Program *program, const Properties *properties) {
+    CheckOptions options = check_options(&invocation->options);
+    bool needs_no_history = false;
+    for (size_t i = 0; i < properties->count; i++)
+        needs_no_history = needs_no_history || properties->items[i].kind != PROPERTY_CLAIM;
+    progress_start(invocation, "states", needs_no_history ? engine_advice(&options.search) : NULL);
+    Results results = decide_properties(program, &options, properties);
+    progress_stop(invocation);
+    return results;
+}
+
+void show_watched(Invocation *invocation, Program *program, Results *results) {
+    CheckOptions options = check_options(&invocation->options);
+    Showing showing;
+    showing_begin(&showing, invocation, program);
+    showing.own.max_states = showing.outer->max_states;
+    show_violations(program, &options, results);
+    showing_end(&showing);
 }
 
 static void drop_repeats(Properties *properties) {
@@ -34,7 +55,8 @@ Properties wanted_properties(const Options *options, Program *program) {
 
 static Chars chars_in(const Text *text) { return (Chars){text->items, text->count}; }
 
-void write_verdict(const Invocation *invocation, Text *out, const Result *result) {
+void write_verdict(const Invocation *invocation, Text *out, const Program *program,
+                   const Result *result) {
     static const Paint paints[] = {[VERDICT_HOLDS] = PAINT_GREEN,
                                    [VERDICT_VIOLATED] = PAINT_RED,
                                    [VERDICT_INCOMPLETE] = PAINT_YELLOW};
@@ -45,6 +67,8 @@ void write_verdict(const Invocation *invocation, Text *out, const Result *result
         text_add(out, ": ");
         escape_chars(out, chars_in(&result->reason));
     }
+    if (program_has_timers(program))
+        text_format(out, " (time: %s)", time_name(result->time));
 }
 
 /* Only one that comes with an execution names places. */
@@ -91,6 +115,7 @@ json_t *json_result(const char *file, const Program *program, const Result *resu
     json_put(json, "property", json_text(result->property->text));
     json_put(json, "verdict", json_text(verdict_name(result->verdict)));
     json_put(json, "dialect", json_text(dialect_name(program->dialect)));
+    json_put(json, "time", json_text(time_name(result->time)));
     json_put(json, "states", json_count(result->states));
     if (result->reason.count > 0)
         json_put(json, "reason", json_chars(chars_in(&result->reason)));
@@ -115,9 +140,9 @@ json_t *json_results(Invocation *invocation, Program *program, const Results *re
     return list;
 }
 
-ExitStatus verdict_status(Verdict verdict) {
+ExitStatus result_status(const Result *result) {
     static const ExitStatus statuses[] = {[VERDICT_HOLDS] = EXIT_HOLDS,
                                           [VERDICT_VIOLATED] = EXIT_VIOLATED,
                                           [VERDICT_INCOMPLETE] = EXIT_INCOMPLETE};
-    return statuses[verdict];
+    return result->stop == STOP_FAULT ? EXIT_FAILED : statuses[result->verdict];
 }

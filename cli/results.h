@@ -4,15 +4,23 @@
 #include "cli/invocation.h"
 #include "props/check.h"
 
-CheckOptions check_options(const Options *options);
 /* Those of -p and the program's own, or else the defaults. Errors go to the program's sources. */
 Properties wanted_properties(const Options *options, Program *program);
 
-/* "violated: an execution ends blocked" */
-void write_verdict(const Invocation *invocation, Text *out, const Result *result);
+/* As decide_properties and show_violations, with a progress line. The second gets a moment past a
+ * stop. */
+Results decide_watched(Invocation *invocation, Program *program, const Properties *properties);
+void show_watched(Invocation *invocation, Program *program, Results *results);
+/* "violated: an execution ends blocked", and for a program with timers "(time: any)" */
+void write_verdict(const Invocation *invocation, Text *out, const Program *program,
+                   const Result *result);
 /* The explanation and the executions, each line indented. */
 void write_details(Text *out, const Result *result, bool verbose);
 json_t *json_result(const char *file, const Program *program, const Result *result, bool verbose);
 /* All of one program's, in the time that is left to show them. */
 json_t *json_results(Invocation *invocation, Program *program, const Results *results);
-ExitStatus verdict_status(Verdict verdict);
+ExitStatus result_status(const Result *result);
+/* For an execution that was wanted and not found. */
+static inline ExitStatus retraced_status(Retraced found) {
+    return found.impossible ? EXIT_FAILED : EXIT_INCOMPLETE;
+}

@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/input.h"
 #include "cli/json.h"
+#include "cli/results.h"
 #include "cli/traces.h"
 #include "explore/outcome_json.h"
 #include "explore/shown.h"
@@ -123,16 +124,18 @@ static json_t *report_deadlock(Run *run) {
 static ExitStatus trace_run(Run *run, const Outcome *outcome) {
     Machine *m = run->machine;
     bool possible = outcome->status != STATUS_RUNNING && !run->scheduler.hurried;
-    Execution *execution =
-        possible ? find_outcome(m->program, m->options, &run->marks, &run->outputs, outcome) : NULL;
+    Retraced found = possible
+                         ? find_outcome(m->program, m->options, &run->marks, &run->outputs, outcome)
+                         : (Retraced){0};
+    Execution *execution = found.execution;
     ExitStatus status = execution ? save_trace(run->invocation,
                                                option_text(&run->invocation->options, OPTION_TRACE),
                                                NULL, &execution, 1)
-                                  : EXIT_INCOMPLETE;
+                                  : retraced_status(found);
     if (!execution)
         remark(run->invocation, "ora: no trace was written: %s",
                outcome->status == STATUS_RUNNING ? "the run did not end"
-               : possible ? "finding the run on the unreduced rules ran into a limit"
+               : possible                        ? why_not_retraced(found)
                           : "the clock moved during a busy loop, which the rules do not allow");
     execution_free(execution);
     return status;

@@ -122,8 +122,12 @@ static ExitStatus open_stepper(Stepper *stepper, Text *error) {
         return status;
     }
     Program *program = compile_only_program(stepper->invocation, &input);
+    RuleOptions rules = options_rules(options);
+    if (program && program_has_timers(program) && option_given(options, OPTION_PROPERTY) &&
+        !option_given(options, OPTION_TIME))
+        rules.time = TIME_ANY; /* as for any claim that is asked for by name */
     if (program)
-        stepper_start(stepper, program, options_rules(options));
+        stepper_start(stepper, program, rules);
     return program ? EXIT_HOLDS : EXIT_BAD_INPUT;
 }
 

@@ -94,8 +94,7 @@ bool expand_batch(Space *space, size_t most) {
     if (space->expanded >= batch->layer_end)
         batch->layer_end = space_states(space);
     count = MIN(count, batch->layer_end - space->expanded);
-    size_t workers =
-        count >= (space->engine->always_shares ? 2 : WORTH_SHARING) ? batch->workers : 1;
+    size_t workers = count >= (space->engine->audited ? 2 : WORTH_SHARING) ? batch->workers : 1;
     count = MIN(count, workers > 1 ? TOGETHER * workers : ALONE);
     share_out(batch, count, workers);
     if (workers > 1) {

@@ -4,6 +4,8 @@
 
 #include "explore/marks.h"
 #include "explore/output.h"
+#include "semantics/rules/options.h"
+#include "semantics/values/opaque.h"
 
 /* A canonical state. Two keys are equal only if their states are, so an engine interns the parts
  * of a state and packs their numbers; it never hashes. */
@@ -16,6 +18,12 @@ typedef struct {
 
 typedef VEC(Successor) Successors;
 
+typedef enum {
+    REDUCE_FULL,
+    REDUCE_NONE,
+    REDUCE_PLAIN /* for an audit: nor does the machine cache steps, or forget what it need not */
+} Reduction;
+
 typedef enum { STATUS_RUNNING, STATUS_HALTED, STATUS_BLOCKED } Status;
 
 typedef struct Engine {
@@ -27,15 +35,41 @@ typedef struct Engine {
     void (*free)(struct Engine *engine);
     Budget *budget;
     Outputs outputs;
-    atomic_bool sampled; /* some call's results were sampled, not listed */
+    Reduction
+        reduction; /* a key means the same under each, so this may change between expansions */
+    _Atomic StopReason doubt; /* why its transitions are not all that there could be */
 
     /* An engine that has this can expand states on several threads at once. If `*partial` is set it
      * may give only some successors that stand for all, and otherwise it clears that. */
     Status (*expand_as)(struct Engine *engine, size_t worker, StateKey state, bool *partial,
                         Successors *out);
     size_t workers;
-    bool always_shares; /* even a few states, so that small programs test the sharing */
+    /* Not 0 in an audit, where small programs must show what large ones would. Even a few states
+     * are then shared among the workers and have their edges skipped, none is expanded in full for
+     * its number alone, and this number lowers the thresholds that no argument rests on. */
+    uint32_t audited;
 } Engine;
+
+/* `usual`, or in an audit some number from 1 up to that. */
+static inline size_t engine_threshold(const Engine *engine, size_t usual) {
+    return engine->audited ? 1 + hash_mix(engine->audited, usual) % MIN(usual, 3) : usual;
+}
+
+/* For after an expansion. `sampled` says that a call had more results than were listed. */
+static inline void engine_note_doubt(Engine *engine, const Program *program, RuleOptions options,
+                                     bool sampled) {
+    bool guessed = program->heap.guess && !options.format_1;
+    if (guessed ? engine->doubt != STOP_OPAQUE : sampled && !engine->doubt)
+        engine->doubt = guessed ? STOP_OPAQUE : STOP_SAMPLED;
+}
+
+/* As stop_reason_text, with what the program can add. */
+static inline void describe_stop(Text *out, const Program *program, StopReason stop) {
+    if (stop == STOP_OPAQUE && program->heap.guess)
+        describe_guess(out, &program->heap);
+    else
+        text_add(out, stop_reason_text(stop));
+}
 
 static inline void engine_free(Engine *engine) {
     outputs_free(&engine->outputs);

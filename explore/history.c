@@ -96,7 +96,8 @@ Status history_successors(HistoryEngine *self, const StateKey *state, Successors
         moves_from(&self->reducer, from, &self->moves);
     else
         VEC_PUSH(&self->moves, first_move(&self->reducer));
-    self->engine.sampled = self->rules->sampled;
+    engine_note_doubt(&self->engine, self->rules->program, self->rules->options,
+                      self->rules->sampled);
     if (self->moves.count == 0)
         return final_status(self->rules, from);
     if (self->max_events != 0 && known > self->max_events) {
@@ -138,7 +139,8 @@ static void release(Engine *engine) {
 
 HistoryEngine *history_engine_new(Program *program, RuleOptions options, Reduction reduction) {
     HistoryEngine *self = NEW(HistoryEngine, 1);
-    self->engine = (Engine){expand, outline, release, .budget = program->budget};
+    self->engine =
+        (Engine){expand, outline, release, .budget = program->budget, .reduction = reduction};
     self->rules = rules_new(program, options);
     self->rules->track_causes = self->rules->names_by_content = true;
     self->reducer =

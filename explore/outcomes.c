@@ -64,6 +64,16 @@ Outcome outcome_of(Outputs *outputs, Arena *arena, WordList items, Status status
     return outcome;
 }
 
+Outcome outcome_copy(Outputs *to, Arena *arena, const Outputs *from, const Outcome *outcome) {
+    Ids items = {0};
+    for (ItemKind kind = 0; kind < ITEM_KINDS; kind++)
+        for (size_t i = 0; i < outcome->items[kind].count; i++)
+            VEC_PUSH(&items, item_of(to, kind, item_text(from, outcome->items[kind].items[i])));
+    Outcome copy = outcome_of(to, arena, (WordList){items.items, items.count}, outcome->status);
+    VEC_FREE(&items);
+    return copy;
+}
+
 int outcome_compare(const Outputs *outputs_a, const Outcome *a, const Outputs *outputs_b,
                     const Outcome *b) {
     for (size_t kind = 0; kind < ITEM_KINDS; kind++) {
@@ -256,6 +266,16 @@ Outcomes gather_items(const Space *space, const Shape *shape, unsigned kinds) {
     keys_free(&g.found);
     VEC_FREE(&g.next_lap);
     return g.result;
+}
+
+void outcomes_print(Text *out, const Outputs *outputs, const Outcomes *outcomes, bool endless) {
+    for (size_t i = 0; i < outcomes->list.count && !outcomes->infinite; i++) {
+        text_add(out, "    ");
+        outcome_print(out, outputs, &outcomes->list.items[i]);
+        text_add(out, "\n");
+    }
+    text_add(out, outcomes->infinite ? "    infinitely many outcomes\n" : "");
+    text_add(out, endless ? "    endless\n" : "");
 }
 
 Ids outcome_path(const Outcomes *outcomes, const Outcome *outcome) {

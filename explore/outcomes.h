@@ -34,8 +34,12 @@ void outcomes_free(Outcomes *outcomes);
 
 /* The outcome of one execution, which showed these items. The arena owns its lists. */
 Outcome outcome_of(Outputs *outputs, Arena *arena, WordList items, Status status);
+/* The same outcome, with its items in other outputs. */
+Outcome outcome_copy(Outputs *to, Arena *arena, const Outputs *from, const Outcome *outcome);
 /* Also for outcomes of different engines. */
 int outcome_compare(const Outputs *outputs_a, const Outcome *a, const Outputs *outputs_b,
                     const Outcome *b);
+/* An indented line for each, unless there are infinitely many, and one if `endless`. */
+void outcomes_print(Text *out, const Outputs *outputs, const Outcomes *outcomes, bool endless);
 /* One line: the publications, and then whatever else there is. */
 void outcome_print(Text *out, const Outputs *outputs, const Outcome *outcome);

@@ -1,5 +1,6 @@
 #include "explore/output.h"
 
+#include "semantics/values/opaque.h"
 #include "semantics/values/print.h"
 
 Item item_of(Outputs *outputs, ItemKind kind, Chars text) {
@@ -14,10 +15,13 @@ Item item_of(Outputs *outputs, ItemKind kind, Chars text) {
 
 void add_publication(Outputs *outputs, Heap *heap, Value v, Ids *items) {
     Text text = {0};
-    if (value_print(&text, v))
+    if (value_print(&text, v)) {
         VEC_PUSH(items, item_of(outputs, ITEM_PUBLISHED, text_chars(&text)));
-    else
+        if (holds_opaque(v) && keys_add(&outputs->unsure, VEC_LAST(items)))
+            VEC_PUSH(&outputs->unknowns, first_opaque(v));
+    } else {
         value_too_large(heap);
+    }
     text_free(&text);
 }
 
@@ -42,11 +46,16 @@ void add_error(Outputs *outputs, Span where, Value message, Ids *items) {
     text_add(&text, ": ");
     text_add_chars(&text, value_chars(message));
     VEC_PUSH(items, item_of(outputs, ITEM_ERROR, text_chars(&text)));
+    if (is_guessed(message))
+        keys_add(&outputs->guessed, VEC_LAST(items));
     text_free(&text);
 }
 
 void outputs_free(Outputs *outputs) {
     texts_free(&outputs->texts);
     words_free(&outputs->lists);
+    keys_free(&outputs->guessed);
+    keys_free(&outputs->unsure);
+    VEC_FREE(&outputs->unknowns);
     keys_free(&outputs->published);
 }

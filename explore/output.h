@@ -18,7 +18,10 @@ typedef uint32_t Output;
 typedef struct {
     Texts texts;
     Words lists;
-    Keys published; /* every text that was ever an ITEM_PUBLISHED */
+    Keys guessed;    /* the errors that an external site's real answer might not give */
+    Keys unsure;     /* the publications that hold such an answer, */
+    Values unknowns; /* and for each the first that it holds */
+    Keys published;  /* every text that was ever an ITEM_PUBLISHED */
 } Outputs;
 
 static inline ItemKind item_kind(Item item) { return (ItemKind)(item % ITEM_KINDS); }
@@ -27,6 +30,10 @@ static inline Chars item_text(const Outputs *outputs, Item item) {
 }
 static inline WordList output_items(const Outputs *outputs, Output output) {
     return words_get(&outputs->lists, output);
+}
+
+static inline bool is_sure_error(const Outputs *outputs, Item item) {
+    return item_kind(item) == ITEM_ERROR && !keys_contain(&outputs->guessed, item);
 }
 
 Item item_of(Outputs *outputs, ItemKind kind, Chars text);

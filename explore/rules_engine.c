@@ -1,5 +1,7 @@
 #include "explore/rules_engine.h"
 
+#include "explore/reduce/races.h"
+
 static RulesEngine *self_of(Engine *engine) { return (RulesEngine *)engine; }
 
 Status final_status(Rules *rules, Configuration configuration) {
@@ -30,6 +32,8 @@ void outline_by_moves(Expander expander, const StateKey *state, Successor wanted
 static Status successors(Engine *engine, const StateKey *state, Successors *out) {
     RulesEngine *self = self_of(engine);
     Configuration from = state ? recall(&self->forgetter, *state) : self->start;
+    self->reducer.reduction = engine->reduction;
+    self->reducer.at_once = engine_threshold(engine, MOST_AT_ONCE);
     self->moves.count = 0;
     if (state)
         moves_from(&self->reducer, from, &self->moves);
@@ -40,7 +44,7 @@ static Status successors(Engine *engine, const StateKey *state, Successors *out)
             trail_output(&self->engine.outputs, self->rules->heap, self->moves.items[i].trail);
         VEC_PUSH(out, (Successor){forget(&self->forgetter, self->moves.items[i].to), output});
     }
-    self->engine.sampled = self->rules->sampled;
+    engine_note_doubt(engine, self->rules->program, self->rules->options, self->rules->sampled);
     return self->moves.count > 0 ? STATUS_RUNNING : final_status(self->rules, from);
 }
 
@@ -67,7 +71,8 @@ static void release(Engine *engine) {
 
 RulesEngine *rules_engine_new(Program *program, RuleOptions options, Reduction reduction) {
     RulesEngine *self = NEW(RulesEngine, 1);
-    self->engine = (Engine){expand, outline, release, .budget = program->budget};
+    self->engine =
+        (Engine){expand, outline, release, .budget = program->budget, .reduction = reduction};
     self->rules = rules_new(program, options);
     self->reducer = (Reducer){.rules = self->rules, .reduction = reduction, .keeping = KEEP_STATE};
     self->forgetter.reducer = &self->reducer;

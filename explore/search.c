@@ -12,6 +12,8 @@ void space_start(Space *space, Engine *engine) {
     VEC_FREE(&first);
 }
 
+uint32_t space_add_state(Space *space, StateKey key) { return keys_intern(&space->states, key); }
+
 bool space_advance(Space *space) { return expand_batch(space, 1); }
 
 static bool space_exhausted(const Space *space) {
@@ -20,7 +22,8 @@ static bool space_exhausted(const Space *space) {
 
 static void consider_skipping(Space *space) {
     if (!space->may_skip_edges || space->skips_edges || space->endings.count > 0 ||
-        space->expanded < WORTH_SKIPPING || digraph_leads_on(&space->graph))
+        (space->expanded < WORTH_SKIPPING && !space->engine->audited) ||
+        digraph_leads_on(&space->graph))
         return;
     Shape shape = space_shape(space);
     space->skips_edges = shape.endless;
@@ -69,7 +72,7 @@ StopReason space_incomplete(const Space *space) {
     if (!space_exhausted(space))
         return budget_stopped(space->engine->budget) ? budget_stopped(space->engine->budget)
                                                      : STOP_EARLY;
-    return space->engine->sampled ? STOP_SAMPLED : STOP_NONE;
+    return space->engine->doubt;
 }
 
 Status space_status(const Space *space, uint32_t state) {

@@ -33,6 +33,9 @@ typedef struct {
 } Space;
 
 void space_start(Space *space, Engine *engine);
+/* A further state to start from, and its number. A Space that is zeroed but for its engine may be
+ * given its first in this way. */
+uint32_t space_add_state(Space *space, StateKey key);
 /* Expands the next state. False if there is none, or if the budget has stopped. */
 bool space_advance(Space *space);
 /* Expands as many states again as it has so far, so that looking the space over after each call

@@ -3,8 +3,8 @@
 /* Every so often a state is expanded in full, so that no thread waits for an endless other. */
 enum { FULL_EVERY = 1024 };
 
-static bool must_be_full(uint32_t state) {
-    return state % FULL_EVERY == 0 || (state & (state - 1)) == 0;
+static bool must_be_full(const Engine *engine, uint32_t state) {
+    return !engine->audited && (state % FULL_EVERY == 0 || (state & (state - 1)) == 0);
 }
 
 static bool has_shown(const Space *space, Output output) {
@@ -65,7 +65,7 @@ void share_expand(Share *share, const Space *space, size_t worker) {
     share->expansions.count = share->count;
     for (uint32_t i = 0; i < share->expansions.count; i++)
         expand_one(share, space, worker, i,
-                   space->engine->expand_as && !must_be_full(share->first + i));
+                   space->engine->expand_as && !must_be_full(space->engine, share->first + i));
     for (size_t i = 0, fetched = 0; i < share->expansions.count; i++) {
         const Expansion *expansion = &share->expansions.items[i];
         if (expansion->partial && expansion->first >= fetched)

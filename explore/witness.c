@@ -91,8 +91,8 @@ static bool reaches(Witness *w, Move move, const Goal *goal) {
     return goal->reached(goal, execution);
 }
 
-Execution *find_execution(Program *program, RuleOptions options, const Marks *marks,
-                          const Goal *goal) {
+Retraced find_execution(Program *program, RuleOptions options, const Marks *marks,
+                        const Goal *goal) {
     Witness w = {.execution = execution_new(program, options), .marks = marks};
     Reducer *reducer = &w.execution->literal;
     for (size_t i = 0; i < marks->samples.count; i++)
@@ -118,13 +118,20 @@ Execution *find_execution(Program *program, RuleOptions options, const Marks *ma
         if (!found)
             expand(&w, attempt);
     }
+    bool stopped = reducer_stopped(reducer),
+         exhausted = w.now.count + w.later.count == 0 && goal->patience == 0;
     VEC_FREE(&w.now);
     VEC_FREE(&w.later);
     keys_free(&w.seen);
-    if (found && !reducer_stopped(reducer))
-        return w.execution;
+    if (found && !stopped)
+        return (Retraced){w.execution, false};
     execution_free(w.execution);
-    return NULL;
+    return (Retraced){NULL, exhausted && !stopped};
+}
+
+const char *why_not_retraced(Retraced found) {
+    return found.impossible ? stop_reason_text(STOP_FAULT)
+                            : "finding one on the unreduced rules ran into a limit";
 }
 
 typedef struct {
@@ -139,18 +146,18 @@ static bool has_outcome(const Goal *goal, Execution *execution) {
     return outcome_compare(&execution->outputs, &outcome, self->outputs, self->outcome) == 0;
 }
 
-Execution *find_outcome(Program *program, RuleOptions options, const Marks *marks,
-                        const Outputs *outputs, const Outcome *outcome) {
+Retraced find_outcome(Program *program, RuleOptions options, const Marks *marks,
+                      const Outputs *outputs, const Outcome *outcome) {
     return find_execution(program, options, marks,
                           &(OutcomeGoal){{.reached = has_outcome}, outputs, outcome}.goal);
 }
 
-Execution *find_gathered_outcome(Program *program, RuleOptions options, const Space *space,
-                                 const Outcomes *outcomes, const Outcome *outcome) {
+Retraced find_gathered_outcome(Program *program, RuleOptions options, const Space *space,
+                               const Outcomes *outcomes, const Outcome *outcome) {
     Ids edges = outcome_path(outcomes, outcome);
     Marks marks = path_marks(space, &edges);
-    Execution *execution = find_outcome(program, options, &marks, &space->engine->outputs, outcome);
+    Retraced found = find_outcome(program, options, &marks, &space->engine->outputs, outcome);
     marks_free(&marks);
     VEC_FREE(&edges);
-    return execution;
+    return found;
 }

@@ -179,8 +179,8 @@ static void search(Gallery *g, size_t max_states) {
     arena_rewind(scratch, mark);
     if (budget_stopped(budget))
         g->stop = budget_stopped(budget);
-    else if (!g->stop && g->engine->engine.sampled)
-        g->stop = STOP_SAMPLED;
+    else if (!g->stop)
+        g->stop = g->engine->engine.doubt;
     g->states = tour.visits.keys.count;
     VEC_FREE(&first);
     keys_free(&tour.states);
@@ -215,7 +215,7 @@ static void search_within_reason(Gallery *g, Program *program) {
     search(g, most != 0 ? MIN(most, QUICK_STATES) : QUICK_STATES);
     if (g->stop != STOP_STATES && g->stop != STOP_EVENTS)
         return;
-    Probed probed = probe_endless(program, g->question.search.rules);
+    Probed probed = probe_endless(program, g->question.search.rules, NULL);
     if (budget_stopped(program->budget)) {
         g->stop = budget_stopped(program->budget);
     } else if (probed == PROBED_FINITE) {

@@ -65,6 +65,8 @@ static void add_verdict(Text *out, Report *report, size_t index) {
     } else if (result->verdict != VERDICT_HOLDS) {
         add_words(out, report, chars_in(&result->reason));
     }
+    if (program_has_timers(report->program))
+        text_format(out, " (time: %s)", time_name(result->time));
     text_add(out, "</span>");
     add_links(out, report, true, index + 1);
     if (result->execution_count == 0 && result->explanation.count > 0) {

@@ -16,6 +16,14 @@ static void let_precede(History *h, const Event *x, const Event *y) {
         bits_add(h->external[y->index], x->index);
 }
 
+/* Not in chapter 8: `snoop` and its like follow the calls that they find waiting. */
+static void heed_waiting_calls(History *h, const Event *y) {
+    Events returns = causing_returns(h->rules, y);
+    for (size_t i = 0; i < returns.count; i++)
+        let_precede(h, returns.items[i], y);
+    VEC_FREE(&returns);
+}
+
 /* 8.1.3, by the kind of the later event. */
 static void external_causality(History *h, const Event *y) {
     if (y->kind == EVENT_CALL) {
@@ -61,6 +69,8 @@ History history_of(Rules *rules, Environment environment) {
     for (size_t y = 0; y < count; y++) {
         if (h.events[y]->kind == EVENT_CALL)
             internal_causality(&h, h.events[y]);
+        else
+            heed_waiting_calls(&h, h.events[y]);
         external_causality(&h, h.events[y]);
         transitive_closure(&h, y);
     }

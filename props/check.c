@@ -1,7 +1,7 @@
 #include "props/check.h"
 
 #include "explore/paths.h"
-#include "explore/witness.h"
+
 #include "props/evidence.h"
 #include "props/explain.h"
 #include "props/judge.h"
@@ -12,7 +12,12 @@ void results_free(Results *results) {
         text_free(&results->items[i].explanation);
         for (size_t j = 0; j < results->items[i].execution_count; j++)
             execution_free(results->items[i].executions[j]);
+        for (size_t j = 0; j < COUNT(results->items[i].outlines); j++)
+            marks_free(&results->items[i].outlines[j].marks);
     }
+    text_free(&results->seen.error);
+    outputs_free(&results->outputs);
+    arena_free(&results->arena);
     VEC_FREE(results);
 }
 
@@ -20,14 +25,6 @@ static Verdict with_negation(const Property *property, Verdict verdict) {
     if (!property->negated || verdict == VERDICT_INCOMPLETE)
         return verdict;
     return verdict == VERDICT_HOLDS ? VERDICT_VIOLATED : VERDICT_HOLDS;
-}
-
-static void add_execution(Result *result, Execution *execution) {
-    if (execution)
-        result->executions[result->execution_count++] = execution;
-    else
-        text_add(&result->explanation,
-                 "No execution is shown: finding one on the unreduced rules ran into a limit.\n");
 }
 
 Verdict search_for_verdict(Engine *engine, const Property *property) {
@@ -52,28 +49,28 @@ typedef struct {
     Results *results;
 } Checking;
 
-/* Tracing has a budget of its own, since the search may have used up its states. */
-static void follow_leads(const Checking *c, const Space *space, const Judgment *judgment,
-                         Result *result) {
-    Budget *search = c->program->budget, tracing = {.shows_in_parent = true};
-    program_leave_budget(c->program);
-    program_enter_budget(c->program, &tracing);
+/* This has a budget of its own, since the search may have used up its states. */
+static void outline_leads(const Checking *c, const Space *space, const Judgment *judgment,
+                          Result *result) {
+    Budget *search = c->program->budget, outlining = {0};
+    program_set_budget(c->program, &outlining);
+    space->engine->budget = &outlining;
     for (size_t i = 0; i < judgment->lead_count; i++) {
         const Lead *lead = &judgment->leads[i];
-        Marks marks = path_marks(space, &lead->edges);
-        RuleOptions rules = c->options->search.rules;
-        add_execution(result, lead->outcome
-                                  ? find_outcome(c->program, rules, &marks, &space->engine->outputs,
-                                                 lead->outcome)
-                                  : find_evidence(c->program, rules, &marks, result->property));
-        marks_free(&marks);
+        Outline *outline = &result->outlines[result->outline_count++];
+        *outline = (Outline){.marks = path_marks(space, &lead->edges),
+                             .has_outcome = lead->outcome != NULL};
+        if (lead->outcome)
+            outline->outcome = outcome_copy(&c->results->outputs, &c->results->arena,
+                                            &space->engine->outputs, lead->outcome);
     }
-    program_leave_budget(c->program);
-    program_enter_budget(c->program, search);
+    space->engine->budget = search;
+    program_set_budget(c->program, search);
 }
 
 static bool is_open(const Result *result) {
-    return result->property->kind != PROPERTY_CLAIM && result->verdict == VERDICT_INCOMPLETE;
+    return result->property->kind != PROPERTY_CLAIM && result->verdict == VERDICT_INCOMPLETE &&
+           !result->stop;
 }
 
 /* Returns whether any verdict is still open. */
@@ -88,11 +85,12 @@ static bool judge_open(const Checking *c, const Space *space) {
         result->verdict = with_negation(result->property, judgment.verdict);
         result->vacuous = result->property->negated ? NULL : judgment.vacuous;
         result->states = space_states(space);
+        result->stop = judgment.stop;
         text_add_chars(&result->reason, text_chars(&judgment.reason));
         if (result->verdict == VERDICT_VIOLATED && result->reason.count == 0)
             text_add(&result->reason, "what it denies holds");
         if (result->verdict == VERDICT_VIOLATED)
-            follow_leads(c, space, &judgment, result);
+            outline_leads(c, space, &judgment, result);
         open = open || is_open(result);
         judgment_free(&judgment);
     }
@@ -118,29 +116,14 @@ static void check_on_states(const Checking *c) {
         Result *result = &c->results->items[i];
         if (is_open(result)) {
             result->stop = stop;
-            text_add(&result->reason, stop_reason_text(stop));
+            describe_stop(&result->reason, c->program, stop);
         }
     }
     space_free(&space);
     engine_free(engine);
 }
 
-static void explain_claim(const Checking *c, const ClaimQuestion *question,
-                          const Decision *decision, Result *result) {
-    Claim claim = result->property->claim;
-    Budget tracing = search_budget(c->program);
-    program_enter_budget(c->program, &tracing);
-    text_format(&result->explanation, "%s\n", claim_statement(claim));
-    add_execution(result,
-                  find_violation(c->program, question->rules, &decision->marks[claim], claim));
-    if (result->execution_count > 0)
-        explain_violation(&result->explanation, result->executions[0], claim);
-    explain_repairs(&result->explanation, c->program, question, claim, &result->removed_by);
-    program_leave_budget(c->program);
-}
-
-static void report_claim(const Checking *c, const ClaimQuestion *question, const Decision *decision,
-                         Result *result) {
+static void report_claim(const Checking *c, const Decision *decision, Result *result) {
     Verdict verdict = decision_verdict(decision, result->property->claim);
     result->verdict = with_negation(result->property, verdict);
     result->states = decision->states;
@@ -150,39 +133,64 @@ static void report_claim(const Checking *c, const ClaimQuestion *question, const
         if (decision->events_checked > 0)
             text_format(&result->reason, "no violation up to %zu events; ",
                         decision->events_checked);
-        text_add(&result->reason, stop_reason_text(decision->stop));
+        describe_stop(&result->reason, c->program, decision->stop);
     } else if (verdict == VERDICT_HOLDS && result->property->negated) {
         text_format(&result->reason, "%s holds", claim_name(result->property->claim));
     } else if (verdict == VERDICT_HOLDS && !decision->has_transaction) {
         result->vacuous = "the program has no transaction";
     } else if (result->verdict == VERDICT_VIOLATED) {
-        explain_claim(c, question, decision, result);
+        marks_add(&result->outlines[result->outline_count++].marks,
+                  &decision->marks[result->property->claim]);
     }
 }
 
-static void check_claims(const Checking *c, Claims claims) {
-    ClaimQuestion question = {claims, c->options->search.rules, c->options->search.reduction,
-                              c->options->max_events, NULL};
+static ClaimQuestion question_of(const CheckOptions *options, Claims claims, TimeModel time) {
+    ClaimQuestion question = {claims, options->search.rules, options->search.reduction,
+                              options->max_events, NULL};
+    question.rules.time = time;
+    return question;
+}
+
+static bool is_claim_in(const Result *result, TimeModel time) {
+    return result->property->kind == PROPERTY_CLAIM && result->time == time;
+}
+
+static void check_claims(const Checking *c, TimeModel time) {
+    ClaimQuestion question = question_of(c->options, 0, time);
+    for (size_t i = 0; i < c->results->count; i++)
+        if (is_claim_in(&c->results->items[i], time))
+            question.claims |= 1U << c->results->items[i].property->claim;
+    if (question.claims == 0)
+        return;
     Budget budget = search_budget(c->program);
     program_enter_budget(c->program, &budget);
     Decision decision = decide_claims(c->program, &question);
     program_leave_budget(c->program);
     for (size_t i = 0; i < c->results->count; i++)
-        if (c->results->items[i].property->kind == PROPERTY_CLAIM)
-            report_claim(c, &question, &decision, &c->results->items[i]);
+        if (is_claim_in(&c->results->items[i], time))
+            report_claim(c, &decision, &c->results->items[i]);
+    text_free(&c->results->seen.error);
+    c->results->seen = decision.seen;
+    decision.seen = (Sightings){0};
     decision_free(&decision);
 }
 
-Results check_properties(Program *program, const CheckOptions *options,
-                         const Properties *properties) {
+static TimeModel time_for(const Program *program, const CheckOptions *options,
+                          const Property *property) {
+    bool untimed = property->kind == PROPERTY_CLAIM && !property->by_default &&
+                   !options->time_is_given && program_has_timers(program);
+    return untimed ? TIME_ANY : options->search.rules.time;
+}
+
+Results decide_properties(Program *program, const CheckOptions *options,
+                          const Properties *properties) {
     Results results = {0};
-    Claims claims = 0;
     bool others = false;
     for (size_t i = 0; i < properties->count; i++) {
         const Property *property = &properties->items[i];
-        VEC_PUSH(&results, (Result){.property = property, .verdict = VERDICT_INCOMPLETE});
-        if (property->kind == PROPERTY_CLAIM)
-            claims |= 1U << property->claim;
+        VEC_PUSH(&results, (Result){.property = property,
+                                    .verdict = VERDICT_INCOMPLETE,
+                                    .time = time_for(program, options, property)});
         others = others || property->kind != PROPERTY_CLAIM;
     }
     Checking c = {program, options, &results};
@@ -192,7 +200,60 @@ Results check_properties(Program *program, const CheckOptions *options,
         check_on_states(&c);
         program_leave_budget(program);
     }
-    if (claims != 0)
-        check_claims(&c, claims);
+    check_claims(&c, TIME_CLOCK);
+    check_claims(&c, TIME_ANY);
+    return results;
+}
+
+/* ---- Showing ---- */
+
+static void add_execution(Result *result, Retraced found) {
+    if (found.execution) {
+        result->executions[result->execution_count++] = found.execution;
+    } else if (found.impossible) {
+        result->verdict = VERDICT_INCOMPLETE;
+        result->stop = STOP_FAULT;
+        result->reason.count = 0;
+        text_add(&result->reason, stop_reason_text(STOP_FAULT));
+    } else {
+        text_format(&result->explanation, "No execution is shown: %s.\n", why_not_retraced(found));
+    }
+}
+
+static void show_violation(const Checking *c, Result *result) {
+    const Property *property = result->property;
+    RuleOptions rules = c->options->search.rules;
+    rules.time = result->time;
+    Budget tracing = search_budget(c->program);
+    program_enter_budget(c->program, &tracing);
+    if (property->kind == PROPERTY_CLAIM)
+        text_format(&result->explanation, "%s\n", claim_statement(property->claim));
+    for (const Outline *o = result->outlines; o < result->outlines + result->outline_count; o++)
+        add_execution(result, o->has_outcome
+                                  ? find_outcome(c->program, rules, &o->marks, &c->results->outputs,
+                                                 &o->outcome)
+                                  : find_evidence(c->program, rules, &o->marks, property));
+    if (property->kind == PROPERTY_CLAIM && result->execution_count > 0)
+        explain_violation(&result->explanation, result->executions[0], property->claim);
+    program_leave_budget(c->program);
+}
+
+void show_violations(Program *program, const CheckOptions *options, Results *results) {
+    for (Result *result = results->items; result < results->items + results->count; result++)
+        if (result->outline_count > 0)
+            show_violation(&(Checking){program, options, results}, result);
+    for (Result *result = results->items; result < results->items + results->count; result++) {
+        ClaimQuestion question = question_of(options, 0, result->time);
+        if (result->property->kind == PROPERTY_CLAIM && result->outline_count > 0 && !result->stop)
+            explain_repairs(&result->explanation, program, &question, result->property->claim,
+                            &result->removed_by);
+        result->outline_count = 0;
+    }
+}
+
+Results check_properties(Program *program, const CheckOptions *options,
+                         const Properties *properties) {
+    Results results = decide_properties(program, options, properties);
+    show_violations(program, options, &results);
     return results;
 }

@@ -21,6 +21,9 @@ static const struct {
     [CLAIM_VERSIONS_LITERAL] =
         {"versions-literal",
          "Conjecture 1 as printed: no event has a lower version than a direct cause, at any path."},
+    [CLAIM_VERSIONS_TRANSITIVE] =
+        {"versions-transitive", "The corollary of Conjecture 1 within a transaction path: no event "
+                                "has a lower version than a cause, by a chain through any paths."},
     [CLAIM_COHERENCE] = {"coherence", "4.1.2: a call observes each committed state of its resource "
                                       "that precedes it, or a descendant of that state."},
     [CLAIM_STABLE_CONFLICT] =
@@ -31,10 +34,10 @@ const char *claim_name(Claim claim) { return claims[claim].name; }
 
 const char *claim_statement(Claim claim) { return claims[claim].statement; }
 
-/* Conjecture 1:  x ≺ y  =>  V(x) <= V(y) */
-static Violation versions(const History *h, bool across_paths) {
+/* Conjecture 1:  x ≺ y  =>  V(x) <= V(y),  and its corollary for x ≺* y */
+static Violation versions(const History *h, const Bits *causes, bool across_paths) {
     for (size_t i = 0; i < h->count; i++) {
-        FOR_BITS (j, h->external[i]) {
+        FOR_BITS (j, causes[i]) {
             const Event *x = h->events[j], *y = h->events[i];
             if (x->version > y->version && (across_paths || x->path == y->path))
                 return (Violation){.found = true, .x = x, .y = y};
@@ -111,8 +114,9 @@ static Violation coherence(const History *h) {
 Violation claim_in_history(const History *history, Claim claim) {
     switch (claim) {
     case CLAIM_CONSISTENCY: return consistency(history);
-    case CLAIM_VERSIONS:
-    case CLAIM_VERSIONS_LITERAL: return versions(history, claim == CLAIM_VERSIONS_LITERAL);
+    case CLAIM_VERSIONS: return versions(history, history->external, false);
+    case CLAIM_VERSIONS_LITERAL: return versions(history, history->external, true);
+    case CLAIM_VERSIONS_TRANSITIVE: return versions(history, history->closure, false);
     case CLAIM_COHERENCE: return coherence(history);
     default: return bubble(history, claim);
     }

@@ -12,6 +12,7 @@ typedef enum {
     CLAIM_BUBBLE_LITERAL,
     CLAIM_VERSIONS,
     CLAIM_VERSIONS_LITERAL,
+    CLAIM_VERSIONS_TRANSITIVE,
     CLAIM_COHERENCE,
     CLAIM_STABLE_CONFLICT,
     CLAIM_COUNT
@@ -30,9 +31,9 @@ static inline Atoms claim_atoms(Claim claim) {
     return claim == CLAIM_BUBBLE_NESTED ? ATOMS_ENCLOSING : ATOMS_INNERMOST;
 }
 
-/* For a bubble, x ⤳ y although not x ≺* y. For versions, x ≺ y although x's version is greater. For
- * coherence, the return y did not observe the state x. For consistency, x and y are rival states
- * for the call `at`. For stable-conflict, `at` is the init of the transaction. */
+/* For a bubble, x ⤳ y although not x ≺* y. For versions, x ≺ y, or x ≺* y, although x's version is
+ * greater. For coherence, the return y did not observe the state x. For consistency, x and y are
+ * rival states for the call `at`. For stable-conflict, `at` is the init of the transaction. */
 typedef struct {
     bool found;
     const Event *x, *y, *at;

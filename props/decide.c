@@ -4,7 +4,6 @@
 #include "explore/paths.h"
 #include "explore/reduce/races.h"
 #include "explore/rules_engine.h"
-#include "explore/witness.h"
 
 enum {
     PROBE_STATES = 20000, /* to find out whether a program is endless */
@@ -24,6 +23,22 @@ const char *verdict_name(Verdict verdict) {
 void decision_free(Decision *decision) {
     for (Claim claim = 0; claim < CLAIM_COUNT; claim++)
         marks_free(&decision->marks[claim]);
+    text_free(&decision->seen.error);
+}
+
+static void note_error(Sightings *seen, const Outputs *outputs, Output output) {
+    WordList items = output_items(outputs, output);
+    for (size_t i = 0; i < items.count && seen->error.count == 0; i++)
+        if (is_sure_error(outputs, items.items[i]))
+            text_add_chars(&seen->error, item_text(outputs, items.items[i]));
+}
+
+static void note_sightings(Sightings *seen, const Space *space) {
+    note_error(seen, &space->engine->outputs, space->first_output);
+    for (size_t edge = 0; edge < space->outputs.count; edge++)
+        note_error(seen, &space->engine->outputs, space->outputs.items[edge]);
+    for (size_t i = 0; i < space->endings.count; i++)
+        seen->deadlock = seen->deadlock || space->endings.items[i].status == STATUS_BLOCKED;
 }
 
 typedef struct {
@@ -102,13 +117,14 @@ Decision search_claims(Program *program, const ClaimQuestion *question) {
     decision.stop = why_incomplete(&search);
     decision.events_checked = decision.stop == STOP_EVENTS ? question->max_events : 0;
     decision.states = space_states(&search.space);
+    note_sightings(&decision.seen, &search.space);
     space_free(&search.space);
     engine_free(&search.engine->engine);
     return decision;
 }
 
 /* The search that forgets is far smaller, and closes cycles. */
-Probed probe_endless(Program *program, RuleOptions rules) {
+Probed probe_endless(Program *program, RuleOptions rules, Sightings *seen) {
     size_t allowed = program->budget->max_states,
            patience = program->has_atomic ? 1 : PLAIN_PATIENCE;
     size_t most_terms = program->terms.all.count + PROBE_TERMS * MIN(patience, 6);
@@ -126,6 +142,8 @@ Probed probe_endless(Program *program, RuleOptions rules) {
             probed = shape.endless ? PROBED_ENDLESS : PROBED_FINITE;
         shape_free(&shape);
     }
+    if (seen)
+        note_sightings(seen, &space);
     space_free(&space);
     engine_free(engine);
     program_leave_budget(program);
@@ -142,31 +160,38 @@ static void adopt(Decision *decision, Decision later) {
     decision->events_checked = later.stop ? MAX(decision->events_checked, later.events_checked) : 0;
     decision->has_transaction = decision->has_transaction || later.has_transaction;
     decision->states = later.states;
+    decision->seen.deadlock = decision->seen.deadlock || later.seen.deadlock;
+    if (decision->seen.error.count == 0)
+        text_add_chars(&decision->seen.error, text_chars(&later.seen.error));
+    text_free(&later.seen.error);
 }
 
-static Decision deepen(Program *program, ClaimQuestion question, bool endless) {
-    Decision decision = {0};
+static void deepen(Program *program, ClaimQuestion question, bool endless, Decision *decision) {
     for (question.max_events = FIRST_BOUND;; question.max_events += question.max_events / 4) {
-        adopt(&decision, search_claims(program, &question));
-        question.claims &= ~decision.violated;
+        adopt(decision, search_claims(program, &question));
+        question.claims &= ~decision->violated;
         bool enough =
-            endless && (question.max_events >= ENDLESS_BOUND || decision.states >= ENDLESS_STATES);
-        if (question.claims == 0 || decision.stop != STOP_EVENTS || enough ||
+            endless && (question.max_events >= ENDLESS_BOUND || decision->states >= ENDLESS_STATES);
+        if (question.claims == 0 || decision->stop != STOP_EVENTS || enough ||
             question.max_events >= LAST_BOUND)
-            return decision;
+            return;
     }
 }
 
 Decision decide_claims(Program *program, const ClaimQuestion *question) {
     if (question->max_events != 0)
         return search_claims(program, question);
-    Probed probed = probe_endless(program, question->rules);
-    /* Without `atomic` every version is 0, ⤳ is ≺*, and each resource's states form one chain. */
-    if (probed == PROBED_FINITE && !program->has_atomic)
-        return (Decision){0};
-    if (probed == PROBED_FINITE)
-        return search_claims(program, question);
-    return deepen(program, *question, probed == PROBED_ENDLESS || !program->has_atomic);
+    Decision decision = {0};
+    RuleOptions rules = question->rules;
+    /* Without `atomic` every version is 0, ⤳ is ≺*, and each resource's states form one chain. That
+     * is so in either model of time, and the clock gives the shorter search. */
+    rules.time = program->has_atomic ? rules.time : TIME_CLOCK;
+    Probed probed = probe_endless(program, rules, &decision.seen);
+    if (probed != PROBED_FINITE)
+        deepen(program, *question, probed == PROBED_ENDLESS || !program->has_atomic, &decision);
+    else if (program->has_atomic)
+        adopt(&decision, search_claims(program, question));
+    return decision;
 }
 
 Violation final_violation(Execution *execution, Claim claim) {
@@ -197,6 +222,6 @@ static bool violates(const Goal *goal, Execution *execution) {
     return false;
 }
 
-Execution *find_violation(Program *program, RuleOptions options, const Marks *marks, Claim claim) {
+Retraced find_violation(Program *program, RuleOptions options, const Marks *marks, Claim claim) {
     return find_execution(program, options, marks, &(ClaimGoal){{.reached = violates}, claim}.goal);
 }

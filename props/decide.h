@@ -1,8 +1,8 @@
-/* Decides the claims for a program, at every step of every execution. A Decision owns its marks. */
+/* Decides the claims for a program, at every step of every execution. A Decision owns its marks and
+ * its sightings. */
 #pragma once
 
-#include "explore/execution.h"
-#include "explore/marks.h"
+#include "explore/witness.h"
 #include "props/claims.h"
 
 typedef enum { VERDICT_HOLDS, VERDICT_VIOLATED, VERDICT_INCOMPLETE } Verdict;
@@ -17,6 +17,12 @@ typedef struct {
     size_t *fired;     /* if not NULL, counts by Rule the uses in the steps taken */
 } ClaimQuestion;
 
+/* What a search for something else has come across. */
+typedef struct {
+    Text error; /* the first, with its place; empty if there was none */
+    bool deadlock;
+} Sightings;
+
 typedef struct {
     Claims violated;
     Marks marks[CLAIM_COUNT]; /* of a shortest execution that violates each */
@@ -24,12 +30,13 @@ typedef struct {
     size_t events_checked;    /* if not 0, every execution was checked up to this many events */
     bool has_transaction;     /* whether any execution begins one */
     size_t states;
+    Sightings seen;
 } Decision;
 
 typedef enum { PROBED_FINITE, PROBED_ENDLESS, PROBED_UNKNOWN } Probed;
 
-/* Whether some execution never ends, if a short search can tell. */
-Probed probe_endless(Program *program, RuleOptions rules);
+/* Whether some execution never ends, if a short search can tell. `seen` may be NULL. */
+Probed probe_endless(Program *program, RuleOptions rules, Sightings *seen);
 
 /* One search of the event graphs, within the program's budget and the question's bound. */
 Decision search_claims(Program *program, const ClaimQuestion *question);
@@ -46,6 +53,5 @@ static inline Verdict decision_verdict(const Decision *decision, Claim claim) {
 
 /* The violation at the execution's last step, if there is one. */
 Violation final_violation(Execution *execution, Claim claim);
-/* An execution that ends at its first violation, or NULL if the budget stops first. The caller
- * frees it. */
-Execution *find_violation(Program *program, RuleOptions options, const Marks *marks, Claim claim);
+/* An execution that ends at its first violation. The caller frees it. */
+Retraced find_violation(Program *program, RuleOptions options, const Marks *marks, Claim claim);

@@ -35,6 +35,8 @@ static bool loops_back(Execution *execution) {
 static Evidence weigh(const Property *property, Execution *execution, size_t max_states) {
     Outcome outcome = execution_outcome(execution);
     bool ended = outcome.status != STATUS_RUNNING;
+    if (execution->rules->options.format_1) /* an error was an error, whatever it rested on */
+        keys_free(&execution->outputs.guessed);
     bool shows = items_show(
         property, &execution->outputs,
         outcome.items[property->kind == PROPERTY_ERROR_FREE ? ITEM_ERROR : ITEM_PUBLISHED]);
@@ -97,16 +99,17 @@ static bool is_loop(const Goal *goal, Execution *execution) {
     return execution_close_loop(execution);
 }
 
-Execution *find_evidence(Program *program, RuleOptions options, const Marks *marks,
-                         const Property *property) {
+Retraced find_evidence(Program *program, RuleOptions options, const Marks *marks,
+                       const Property *property) {
     enum { LOOP_ATTEMPTS = 200 };
     if (property->kind == PROPERTY_CLAIM)
         return find_violation(program, options, marks, property->claim);
     /* A loop that keeps making resources never repeats itself to the letter. */
-    Execution *loop = property->kind == PROPERTY_TERMINATES
-                          ? find_execution(program, options, marks, &(Goal){is_loop, LOOP_ATTEMPTS})
-                          : NULL;
-    return loop ? loop
-                : find_execution(program, options, marks,
-                                 &(PropertyGoal){{.reached = is_evidence}, property}.goal);
+    Retraced loop = property->kind == PROPERTY_TERMINATES
+                        ? find_execution(program, options, marks, &(Goal){is_loop, LOOP_ATTEMPTS})
+                        : (Retraced){0};
+    return loop.execution
+               ? loop
+               : find_execution(program, options, marks,
+                                &(PropertyGoal){{.reached = is_evidence}, property}.goal);
 }

@@ -13,6 +13,6 @@ typedef enum { EVIDENCE_REFUSED, EVIDENCE_CONFIRMED, EVIDENCE_UNSETTLED } Eviden
 Evidence weigh_evidence(const Property *property, Execution *const *executions, size_t count);
 
 /* A short execution that is such evidence, for any property but `deterministic`. The caller frees
- * it. NULL if none was found. */
-Execution *find_evidence(Program *program, RuleOptions options, const Marks *marks,
-                         const Property *property);
+ * it. */
+Retraced find_evidence(Program *program, RuleOptions options, const Marks *marks,
+                       const Property *property);

@@ -94,6 +94,24 @@ static void explain_bubble(Explanation *x, Environment environment, Claim claim,
     }
 }
 
+/* Each link is the earliest direct cause that still leads back, which keeps the chain short. */
+static void explain_chain(Explanation *x, Environment environment, Violation v) {
+    History history = history_of(x->rules, environment);
+    Events chain = {0};
+    for (const Event *y = v.y; y != v.x;) {
+        VEC_PUSH(&chain, y);
+        size_t cause = bits_next(history.external[y->index], v.x->index);
+        while (history.events[cause] != v.x && !precedes(&history, v.x, history.events[cause]))
+            cause = bits_next(history.external[y->index], cause + 1);
+        y = history.events[cause];
+    }
+    mention(x, "", v.x, "");
+    while (chain.count > 0)
+        mention(x, " ≺ ", VEC_POP(&chain), "");
+    text_format(x->out, ", yet the version falls from %u to %u.\n", v.x->version, v.y->version);
+    VEC_FREE(&chain);
+}
+
 static void explain_claim(Explanation *x, Environment environment, Claim claim, Violation v) {
     if (is_bubble(claim)) {
         explain_bubble(x, environment, claim, v);
@@ -112,9 +130,7 @@ static void explain_claim(Explanation *x, Environment environment, Claim claim, 
         mention(x, "The transaction begun by ", v.at,
                 " is in conflict before the last step, and not after it.\n");
     } else {
-        mention(x, "", v.x, " ≺ ");
-        mention(x, "", v.y, "");
-        text_format(x->out, ", yet the version falls from %u to %u.\n", v.x->version, v.y->version);
+        explain_chain(x, environment, v);
     }
 }
 

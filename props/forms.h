@@ -38,15 +38,44 @@ typedef enum {
     NAME_SITE = 1 << 9,
     NAME_FUNCTION = 1 << 10,
     NAME_LOCAL = 1 << 11,
+    /* Declared too, but not the dissertation's */
+    NAME_Z = 1 << 12,
+    NAME_LATCH = 1 << 13,
+    NAME_ARRAY = 1 << 14,
+    NAME_COUNTER = 1 << 15,
+    NAME_DICTIONARY = 1 << 16,
+    NAME_BOUNDED = 1 << 17,
+    NAME_RENDEZVOUS = 1 << 18,
+    NAME_TABLE = 1 << 19,
+    NAME_PAIR = 1 << 20,
+    NAME_HOLDER = 1 << 21,
+    NAME_MAIL = 1 << 22,
+    NAME_RECORD = 1 << 23,
+    NAME_OBJECT = 1 << 24,
+    NAME_FULL = 1 << 25,
+    NAME_EXTERNAL = 1 << 26,
 } FormName;
 
-enum { RESOURCE_NAMES = 7, ALL_RESOURCES = (1 << RESOURCE_NAMES) - 1 };
+enum {
+    RESOURCE_NAMES = 7,
+    ALL_RESOURCES = (1 << RESOURCE_NAMES) - 1,
+    ALL_DECLARED = ALL_RESOURCES | (2 * NAME_EXTERNAL - NAME_Z)
+};
 
 /* Groups of forms that a generator may add to those of the dissertation. */
 typedef enum {
     FEATURE_OUTPUT = 1 << 0, /* printing, and errors */
     FEATURE_LOOPS = 1 << 1,
-    FEATURE_EXTENSIONS = 1 << 2, /* time, chance, closures, classes, and methods that do not wait */
+    FEATURE_USUAL = 1 << 2, /* common idioms, and the operations on the further resources */
+    FEATURE_TIME = 1 << 3,
+    FEATURE_VIRTUAL = 1 << 4,
+    FEATURE_METHODS = 1 << 5,
+    FEATURE_CLOSURES = 1 << 6, /* and classes, and resources that are passed around */
+    FEATURE_LIBRARY = 1 << 7,
+    FEATURE_CROWDS = 1 << 8,
+    FEATURE_CONTROL = 1 << 9,
+    FEATURE_SCENES = 1 << 10,
+    ALL_FEATURES = (1 << 11) - 1
 } Feature;
 
 /* How control passes through a form. It only guides the choice of programs, so FLOW_ANY will do for
@@ -75,7 +104,7 @@ enum { MOST_SLOTS = 3 };
 typedef struct {
     Sort sort;
     unsigned weight;
-    const char *text; /* $ stands for each slot in turn */
+    const char *text; /* $ stands for each slot in turn, and @ for a number used nowhere else */
     Binding binding;
     unsigned uses, feature;
     FormSlot slots[MOST_SLOTS];
@@ -91,5 +120,12 @@ size_t form_slots(const Form *form);
 bool form_is_atomic(const Form *form);
 /* Whether it is the read of a Ref or a Cell. */
 bool form_only_reads(const Form *form);
-/* For the resource whose name is bit `index`. */
-const char *resource_declaration(size_t index);
+
+typedef struct {
+    FormName name;
+    unsigned needs; /* the names that it is of no use without */
+    const char *text;
+} Declaration;
+
+size_t declaration_count(void);
+const Declaration *declaration_at(size_t index);

@@ -23,7 +23,7 @@ static size_t weight_of(const Generator *g, size_t index, Sort sort, unsigned sc
 }
 
 /* The whole grammar has a form of every sort and size. */
-static const Form *choose_form(Generator *g, Sort sort, unsigned scope, size_t size) {
+const Form *choose_form(Generator *g, Sort sort, unsigned scope, size_t size) {
     for (bool whole_grammar = !g->weights;; whole_grammar = true) {
         size_t total = 0;
         for (size_t i = 0; i < form_count(); i++)
@@ -48,6 +48,10 @@ const Sketch *grow(Generator *g, Sort sort, unsigned scope, size_t size) {
         left -= share;
     }
     return sketch;
+}
+
+const Sketch *compose(Generator *g, const char *text, const Sketch *first, const Sketch *second) {
+    return sketch_new(g->arena, (Sketch){form_with_text(text), {first, second}});
 }
 
 unsigned free_names(const Sketch *sketch) {
@@ -149,20 +153,22 @@ static bool fits_scope(const Sketch *sketch, unsigned scope) {
     return fits;
 }
 
-bool sketch_is_closed(const Sketch *sketch) { return fits_scope(sketch, ALL_RESOURCES); }
+bool sketch_is_closed(const Sketch *sketch) { return fits_scope(sketch, ALL_DECLARED); }
 
-static void print_form(Text *out, const Sketch *sketch, Binding least) {
+static void print_form(Text *out, const Sketch *sketch, Binding least, unsigned *number) {
     const Form *form = sketch->form;
     if (strcmp(form->text, "$") == 0) {
-        print_form(out, sketch->parts[0], least);
+        print_form(out, sketch->parts[0], least, number);
         return;
     }
     text_add(out, form->binding < least ? "(" : "");
     size_t slot = 0;
     for (const char *c = form->text; *c != '\0'; c++) {
         if (*c == '$') {
-            print_form(out, sketch->parts[slot], form->slots[slot].least);
+            print_form(out, sketch->parts[slot], form->slots[slot].least, number);
             slot++;
+        } else if (*c == '@') {
+            text_format(out, "%u", ++*number);
         } else {
             text_add_byte(out, *c);
         }
@@ -172,9 +178,11 @@ static void print_form(Text *out, const Sketch *sketch, Binding least) {
 
 void sketch_print(Text *out, const Sketch *sketch) {
     unsigned names = free_names(sketch);
-    for (size_t i = 0; i < RESOURCE_NAMES; i++)
-        if (names >> i & 1)
-            text_format(out, "%s\n", resource_declaration(i));
-    print_form(out, sketch, BINDS_DECLARATION);
+    for (size_t i = declaration_count(); i-- > 0;)
+        names |= names & declaration_at(i)->name ? declaration_at(i)->needs : 0;
+    for (size_t i = 0; i < declaration_count(); i++)
+        if (names & declaration_at(i)->name)
+            text_format(out, "%s\n", declaration_at(i)->text);
+    print_form(out, sketch, BINDS_DECLARATION, &(unsigned){2});
     text_add(out, "\n");
 }

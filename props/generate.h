@@ -22,6 +22,10 @@ const Sketch *random_sketch(Arena *arena, Random *random, unsigned features, siz
  * that cannot run. */
 const Sketch *random_litmus(Arena *arena, Random *random, unsigned features, size_t size);
 
+/* The same in the shape of a model: a few threads on a few resources of any kind, within forms that
+ * can kill them, wait for them or start them again. It takes a random part of the features. */
+const Sketch *random_model(Arena *arena, Random *random, unsigned features, size_t size);
+
 /* Zeroed but for its size, it is at the start. Owns its lists until it has run out. */
 typedef struct {
     size_t size;

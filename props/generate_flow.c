@@ -37,7 +37,7 @@ Prospect prospect_of(const Sketch *sketch) {
         parts[i] = prospect_of(sketch->parts[i]);
     Prospect prospect = ending_of(form, parts[0], parts[1]);
     prospect.aborts = form->flow == FLOW_ABORT;
-    prospect.writes = (form->uses & (ALL_RESOURCES | NAME_LOCAL)) && !form_only_reads(form);
+    prospect.writes = (form->uses & (ALL_DECLARED | NAME_LOCAL)) && !form_only_reads(form);
     prospect.wasteful = !lets_start(form, parts[0]);
     for (size_t i = 0; i < form_slots(form); i++) {
         unsigned binds = form->slots[i].binds & ~(unsigned)NAME_W; /* a parameter may go unused */

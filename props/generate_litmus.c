@@ -7,13 +7,6 @@
 
 enum { TRIES = 24, MOST_THREADS = 3, SMALLEST_RING = 8, LEAST_BUSTLE = 8 };
 
-static bool one_in(Generator *g, size_t n) { return random_one_in(g->random, n); }
-
-static const Sketch *compose(Generator *g, const char *text, const Sketch *first,
-                             const Sketch *second) {
-    return sketch_new(g->arena, (Sketch){form_with_text(text), {first, second}});
-}
-
 /* Most draws are of x and y, since a Ref shows any order of events and never blocks. */
 static unsigned another_resource(Generator *g, unsigned taken) {
     for (;;) {
@@ -118,8 +111,8 @@ static const Sketch *linked_thread(Generator *g, const Sketch *entry, const Sket
 }
 
 static const Sketch *first_thread(Generator *g, const Sketch *entry, const Sketch *exit) {
-    const Sketch *body =
-        one_in(g, 4) ? waiting(g, 0, entry, exit, true) : compose(g, "$ | $", entry, exit);
+    const Sketch *body = one_in(g, 4) ? waiting(g, 0, entry, exit, true)
+                                      : compose(g, g->features ? "($, $)" : "$ | $", entry, exit);
     return body ? transaction(g, body) : NULL;
 }
 

@@ -9,15 +9,20 @@ typedef struct {
     Enumeration *enumeration; /* or this */
     size_t chosen;
     unsigned features;
-    const unsigned *weights; /* by form; NULL for those of the grammar */
+    unsigned *weights; /* by form; NULL for those of the grammar */
 } Generator;
 
 /* Leaves out a third of the forms, and favours a few. */
 Generator random_generator(Arena *arena, Random *random, unsigned features);
 /* In the upper half of the sizes up to `size`. */
 size_t random_size(Random *random, size_t size);
+/* One that can head a sketch of that size. */
+const Form *choose_form(Generator *g, Sort sort, unsigned scope, size_t size);
 /* Of exactly `size` forms, using only the names in `scope` and those that it binds. */
 const Sketch *grow(Generator *g, Sort sort, unsigned scope, size_t size);
+/* The form with this text, around these parts. */
+const Sketch *compose(Generator *g, const char *text, const Sketch *first, const Sketch *second);
+static inline bool one_in(Generator *g, size_t n) { return random_one_in(g->random, n); }
 unsigned free_names(const Sketch *sketch);
 
 /* A guess at how a sketch can end. */

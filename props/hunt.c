@@ -33,13 +33,13 @@ typedef struct {
 static unsigned first_fault(Faults faults) { return (unsigned)__builtin_ctz(faults); }
 
 /* False if it does not compile. */
-static bool put_to_trial(const Campaign *campaign, Budget *parent, const char *source,
-                         Faults wanted, size_t *fired, TrialResult *result) {
+static bool put_to_trial(const Campaign *campaign, Budget *parent, const char *source, Case c,
+                         TrialResult *result) {
     Budget budget = {.parent = parent, .max_states = campaign->max_states};
     Program *program = program_new(&budget);
     bool compiled = program_compile_text(program, "<generated>", source, DIALECT_ORA);
     if (compiled)
-        *result = campaign->trial->run(campaign->trial, program, wanted, fired);
+        *result = campaign->trial->run(campaign->trial, program, c);
     program_free(program);
     return compiled;
 }
@@ -48,19 +48,25 @@ typedef struct {
     Quality quality;
     const Campaign *campaign;
     Budget *budget;
-    Faults fault;
+    Case fault;
 } SameFault;
 
 static bool has_same_fault(Quality *quality, const char *source) {
     const SameFault *same = (const SameFault *)quality;
     TrialResult result;
-    return put_to_trial(same->campaign, same->budget, source, same->fault, NULL, &result) &&
-           (result.faults & same->fault);
+    return put_to_trial(same->campaign, same->budget, source, same->fault, &result) &&
+           (result.faults & same->fault.wanted);
+}
+
+static uint64_t variant_of(const Job *job) {
+    return hash_bytes(job->source.items, job->source.count);
 }
 
 static void shrink_job(const Campaign *campaign, Job *job) {
-    SameFault same = {
-        {has_same_fault}, campaign, &job->budget, 1U << first_fault(job->result.faults)};
+    SameFault same = {{has_same_fault},
+                      campaign,
+                      &job->budget,
+                      {1U << first_fault(job->result.faults), variant_of(job), NULL}};
     job->shrunk = shrink(&job->arena, &job->budget, job->sketch, &same.quality);
     job->minimal = !budget_stopped(&job->budget);
 }
@@ -73,6 +79,7 @@ static void add_finding(Hunt *hunt, Job *job) {
                        .original_size = sketch_size(job->sketch),
                        .number = job->number,
                        .fault = first_fault(job->result.faults),
+                       .variant = variant_of(job),
                        .minimal = job->minimal};
     Text source = {0}, key = {0};
     sketch_print(&source, job->shrunk);
@@ -97,6 +104,7 @@ static void count_result(Tally *tally, const Job *job) {
     TrialResult result = job->result;
     tally->programs++;
     tally->states += result.states;
+    tally->audited += result.audited;
     tally->forms += sketch_size(job->sketch);
     for (Rule rule = 0; rule < RULE_COUNT; rule++)
         tally->fired[rule] += job->fired[rule];
@@ -189,7 +197,8 @@ static void *work(void *argument) {
     const Campaign *campaign = hunt->campaign;
     for (Job *job = exchange(hunt, NULL); job; job = exchange(hunt, job)) {
         job->compiled = put_to_trial(campaign, &job->budget, text_string(&job->source),
-                                     campaign->trial->wanted, job->fired, &job->result);
+                                     (Case){campaign->trial->wanted, variant_of(job), job->fired},
+                                     &job->result);
         if (job->result.faults && !campaign->keep_going)
             abandon_later_jobs(hunt, job);
         if (job->result.faults)

@@ -14,14 +14,21 @@ typedef struct {
     Faults faults;
     StopReason stop; /* the limit that left some of the others open */
     bool has_transaction;
-    size_t states;
+    size_t states, audited;
 } TrialResult;
+
+/* What a trial is told about one program. */
+typedef struct {
+    Faults wanted;
+    uint64_t
+        variant;   /* for any choice of its own. It stays the same while the program is shrunk. */
+    size_t *fired; /* if not NULL, counts by Rule the uses in the steps taken */
+} Case;
 
 /* What is asked of each program. Several threads run it at once, each on a program of its own. */
 typedef struct Trial {
-    /* Looks for the wanted faults, within the program's budget. `fired`, if not NULL, counts by
-     * Rule the uses in the steps taken. */
-    TrialResult (*run)(const struct Trial *trial, Program *program, Faults wanted, size_t *fired);
+    /* Looks for the wanted faults, within the program's budget. */
+    TrialResult (*run)(const struct Trial *trial, Program *program, Case c);
     const char *(*fault_name)(unsigned fault);
     Faults wanted;
     unsigned features; /* of the generator */
@@ -38,6 +45,7 @@ typedef struct {
     size_t size, original_size;
     size_t number; /* of that first program in the whole campaign, from 1 */
     unsigned fault;
+    uint64_t variant;
     bool minimal; /* false if the budget cut the shrinking short */
     size_t times; /* how many programs shrank to it */
 } Finding;
@@ -56,7 +64,7 @@ typedef struct {
     size_t programs, passed, limited, violated; /* the first is the sum of the others */
     size_t passed_with_transaction;
     size_t limited_by[STOP_REASONS], violated_by[MOST_FAULTS];
-    size_t states, forms; /* summed over the programs */
+    size_t states, audited, forms; /* summed over the programs */
     size_t fired[RULE_COUNT];
     VEC(Finding) findings; /* distinct, and in the end the smallest first */
     HuntEnd end;

@@ -26,17 +26,17 @@ static void count_literal_run(Program *program, RuleOptions options, Random rand
     rules_free(rules);
 }
 
-static TrialResult try_claims(const Trial *trial, Program *program, Faults wanted, size_t *fired) {
+static TrialResult try_claims(const Trial *trial, Program *program, Case c) {
     ClaimQuestion question = ((const ClaimTrial *)trial)->question;
-    question.claims = wanted;
-    question.fired = fired;
+    question.claims = c.wanted;
+    question.fired = c.fired;
     Decision decision = search_claims(program, &question);
     decision_free(&decision);
-    Random random = {.seed = hash_bytes(program->source->text.bytes, program->source->text.length)};
-    if (fired && random_one_in(&random, ONE_RUN_IN))
-        count_literal_run(program, question.rules, random, fired);
+    Random random = {.seed = c.variant};
+    if (c.fired && random_one_in(&random, ONE_RUN_IN))
+        count_literal_run(program, question.rules, random, c.fired);
     return (TrialResult){decision.violated, decision.stop, decision.has_transaction,
-                         decision.states};
+                         decision.states, 0};
 }
 
 static const char *name_of(unsigned fault) { return claim_name((Claim)fault); }

@@ -1,74 +1,77 @@
 #include "props/hunt_engines.h"
 
 #include "explore/witness.h"
+#include "props/audit_histories.h"
+#include "props/audit_states.h"
 #include "props/forms.h"
 #include "props/judge.h"
 
-enum { MOST_TRACED = 3, MOST_SUCCESSORS = 70, ROOM_FOR_THE_MACHINE = 10 };
+enum {
 
-static const char questions[] = "deadlock-free\nterminates\nerror-free\ndeterministic\n"
-                                "possible 1\nalways 1\nlive 1\nnever signal\nalways signal\n"
-                                "live signal\nalways 0\nlive 0\n";
+    MOST_SUCCESSORS = 32,
 
-/* What one search says, as lines that any engine would write alike. */
+    FEW_STATES = 40,
+    TERMS_FOR_A_STATE = 150
+};
+
+static const char questions[] =
+    "deadlock-free\nterminates\nerror-free\ndeterministic\n"
+    "possible 1\nalways 1\nnever signal\nalways signal\nalways 0\nnever 0\n"
+    "live 1\nlive signal\nlive 0\n"; /* last, since these need every edge */
+
 typedef struct {
-    Text parts[DISAGREEMENTS];
-    StopReason stop;
-    size_t states;
+    Program *program;
+    RuleOptions options;
+    Case given;
+    Properties properties;
+    Text *account;
+    TrialResult result;
+} Comparison;
+
+static bool is_wanted(const Comparison *c, Disagreement fault) {
+    return !c->result.stop && ((c->given.wanted & ~c->result.faults) >> fault & 1);
+}
+
+/* Each choice has its own stream, so that it stays the same while a program is shrunk. */
+static Random choices(Case given, Disagreement purpose) {
+    return (Random){.seed = hash_mix(given.variant, purpose)};
+}
+
+static bool one_in(const Comparison *c, Disagreement purpose, size_t n) {
+    Random random = choices(c->given, purpose);
+    return random_one_in(&random, n);
+}
+
+/* ---- One search ---- */
+
+/* What one search says, as lines that any engine would write alike. It must not move. */
+typedef struct {
+    Budget budget;
+    Space space;
+    Shape shape;
+    Outcomes outcomes;
+    Text lines[DISAGREE_VERDICTS + 1];
 } Summary;
 
-static void summary_free(Summary *summary) {
-    for (size_t i = 0; i < DISAGREEMENTS; i++)
-        text_free(&summary->parts[i]);
-}
-
-static void summarize_outcomes(Text *out, const Space *space, const Shape *shape,
-                               const Outcomes *outcomes) {
-    const Outputs *outputs = &space->engine->outputs;
-    for (size_t i = 0; i < outcomes->list.count && !outcomes->infinite; i++) {
-        text_add(out, "    ");
-        outcome_print(out, outputs, &outcomes->list.items[i]);
-        text_add(out, "\n");
-    }
-    text_add(out, outcomes->infinite ? "    infinitely many outcomes\n" : "");
-    text_add(out, shape->endless ? "    endless\n" : "");
-    for (size_t i = 0; i < outcomes->publishable.count; i++)
-        text_format(out, "    can publish %s\n",
-                    item_text(outputs, outcomes->publishable.items[i]).bytes);
-}
-
-static void summarize_verdicts(Text *out, const Space *space, const Properties *properties) {
-    Survey survey = survey_begin(space);
-    for (size_t i = 0; i < properties->count; i++) {
-        Judgment judgment = judge(&survey, &properties->items[i]);
-        text_format(out, "    %s: %s\n", properties->items[i].text, verdict_name(judgment.verdict));
+static void summarize(const Comparison *c, Summary *s) {
+    const Outputs *outputs = &s->space.engine->outputs;
+    s->shape = space_shape(&s->space);
+    s->outcomes = gather_outcomes(&s->space, &s->shape);
+    outcomes_print(&s->lines[DISAGREE_OUTCOMES], outputs, &s->outcomes, s->shape.endless);
+    for (size_t i = 0; i < s->outcomes.publishable.count; i++)
+        text_format(&s->lines[DISAGREE_OUTCOMES], "    can publish %s\n",
+                    item_text(outputs, s->outcomes.publishable.items[i]).bytes);
+    Survey survey = survey_begin(&s->space);
+    for (size_t i = 0; i < c->properties.count; i++) {
+        if (s->space.skips_edges && c->properties.items[i].kind == PROPERTY_LIVE)
+            break;
+        Judgment judgment = judge(&survey, &c->properties.items[i]);
+        text_format(&s->lines[DISAGREE_VERDICTS], "    %s: %s\n", c->properties.items[i].text,
+                    verdict_name(judgment.verdict));
         judgment_free(&judgment);
     }
     survey_free(&survey);
 }
-
-/* The last outcomes are the longest. */
-static void list_untraceable(Text *out, Program *program, RuleOptions rules, const Space *space,
-                             const Outcomes *outcomes) {
-    size_t count = outcomes->list.count;
-    for (size_t i = count - MIN(count, MOST_TRACED); i < count; i++) {
-        const Outcome *outcome = &outcomes->list.items[i];
-        Execution *execution = find_gathered_outcome(program, rules, space, outcomes, outcome);
-        if (execution) {
-            execution_free(execution);
-        } else {
-            text_add(out, "    no trace of ");
-            outcome_print(out, &space->engine->outputs, outcome);
-            text_add(out, "\n");
-        }
-    }
-}
-
-typedef struct {
-    const EngineTrial *trial;
-    Program *program;
-    Properties properties;
-} Comparison;
 
 /* Where calls pile up, each state costs more than the last, so the limit on states comes too late.
  */
@@ -79,103 +82,215 @@ static void explore_while_narrow(Space *space, Engine *engine) {
             budget_stop(engine->budget, STOP_STATES);
 }
 
-/* With no threads, on the rules. */
-static Summary summarize(const Comparison *c, size_t threads) {
-    Program *program = c->program;
-    Budget budget = {.max_states =
-                         program->budget->max_states * (threads ? ROOM_FOR_THE_MACHINE : 1)};
-    program_enter_budget(program, &budget);
-    Engine *engine = engine_new(
-        program, &(SearchOptions){threads ? c->trial->machine : c->trial->rules, REDUCE_FULL,
-                                  threads ? ENGINE_MACHINE : ENGINE_RULES, threads});
-    engine->always_shares = true;
-    Space space;
-    (threads ? space_explore : explore_while_narrow)(&space, engine);
-    Summary summary = {.stop = space_incomplete(&space), .states = space_states(&space)};
-    if (!summary.stop) {
-        Shape shape = space_shape(&space);
-        Outcomes outcomes = gather_outcomes(&space, &shape);
-        summarize_outcomes(&summary.parts[DISAGREE_OUTCOMES], &space, &shape, &outcomes);
-        summarize_verdicts(&summary.parts[DISAGREE_VERDICTS], &space, &c->properties);
-        if (threads == 1 && !shape.endless) /* a busy loop makes the literal rules very slow */
-            list_untraceable(&summary.parts[DISAGREE_TRACES], program, c->trial->rules, &space,
-                             &outcomes);
-        summary.stop = budget_stopped(&budget);
-        outcomes_free(&outcomes);
-        shape_free(&shape);
-    }
-    space_free(&space);
-    engine_free(engine);
-    program_leave_budget(program);
-    return summary;
+static void search_with(Comparison *c, Summary *s, Engine *engine) {
+    engine->audited = key_low(c->given.variant) | 1;
+    (engine->workers > 1 ? space_explore_outcomes : explore_while_narrow)(&s->space, engine);
+    c->result.stop = space_incomplete(&s->space);
+    c->result.states += space_states(&s->space);
+    s->budget.max_states = 0; /* an audit adds states, and keeps its own count */
+    if (!c->result.stop)
+        summarize(c, s);
 }
 
-static void compare_summaries(const Comparison *c, Summary *rules, size_t threads,
-                              TrialResult *result, Text *account) {
-    Summary machine = summarize(c, threads);
-    result->stop = machine.stop;
-    result->states += machine.states;
-    for (unsigned i = 0; i < DISAGREEMENTS && !machine.stop; i++) {
-        Chars wanted = text_chars(&rules->parts[i]), got = text_chars(&machine.parts[i]);
-        if (chars_equal(wanted, got) || (result->faults >> i & 1))
-            continue;
-        result->faults |= 1U << i;
-        if (!account)
-            continue;
-        text_format(account, "  the rules, in the dialect %s:\n",
-                    dialect_name(c->program->dialect));
-        text_add_chars(account, wanted);
-        text_format(account, "  the machine, on %zu thread%s:\n", threads, plural(threads));
-        text_add_chars(account, got);
-    }
-    summary_free(&machine);
+static void begin_search(const Comparison *c, Summary *s, size_t max_states) {
+    *s = (Summary){.budget.max_states = max_states};
+    program_enter_budget(c->program, &s->budget);
 }
 
-static void compare_in_dialect(const EngineTrial *trial, Program *program, TrialResult *result,
-                               Text *account) {
-    Comparison c = {trial, program, {0}};
-    parse_properties(program, "<property>", questions, &c.properties);
-    Summary rules = summarize(&c, 0);
-    result->stop = rules.stop;
-    result->states += rules.states;
-    for (size_t threads = 1; threads <= 2 && !result->stop; threads++)
-        compare_summaries(&c, &rules, threads, result, account);
-    summary_free(&rules);
+/* The lines stay. */
+static void end_search(Comparison *c, Summary *s) {
+    c->result.stop = c->result.stop ? c->result.stop : budget_stopped(&s->budget);
+    outcomes_free(&s->outcomes);
+    shape_free(&s->shape);
+    space_free(&s->space);
+    engine_free(s->space.engine);
+    program_leave_budget(c->program);
+}
+
+static void lines_free(Summary *s) {
+    for (size_t i = 0; i < COUNT(s->lines); i++)
+        text_free(&s->lines[i]);
+}
+
+/* ---- The rules ---- */
+
+static void audit_rules(Comparison *c, Summary *s, RulesEngine *engine, size_t room) {
+    StateAudit audit = {.room = room, .account = c->account};
+    Random random = choices(c->given, DISAGREE_RULES_STATES);
+    if (random_one_in(&random, 4))
+        audit_states(&audit, &s->space, false);
+    else
+        audit_walk(&audit, &s->space, engine, &random);
+    c->result.faults |= (Faults)audit.wrong_future << DISAGREE_RULES_STATES;
+    c->result.audited += audit.audited;
+}
+
+static void search_rules(Comparison *c, Summary *s) {
+    size_t most = c->program->budget->max_states;
+    begin_search(c, s, most);
+    RulesEngine *engine = rules_engine_new(c->program, c->options, REDUCE_FULL);
+    search_with(c, s, &engine->engine);
+    bool is_small = space_states(&s->space) <= FEW_STATES && !s->shape.endless;
+    if (is_wanted(c, DISAGREE_RULES_STATES))
+        audit_rules(c, s, engine, most / 4);
+    end_search(c, s);
+    Random random = choices(c->given, DISAGREE_HISTORIES);
+    /* In orc2, the causes of a call of a function depend on whether it was closed by then. */
+    if (!is_wanted(c, DISAGREE_HISTORIES) || !is_small || c->program->dialect == DIALECT_ORC2 ||
+        !random_one_in(&random, 3) ||
+        histories_are_found(c->program, c->options, most / 4, &random))
+        return;
+    c->result.faults |= 1U << DISAGREE_HISTORIES;
+    if (c->account)
+        text_add(c->account, "  the search of histories lacks the event graph of an execution\n");
+}
+
+/* ---- The machine ---- */
+
+static void compare_lines(Comparison *c, Summary *rules, Summary *machine, size_t threads) {
+    for (Disagreement i = 0; i < COUNT(rules->lines); i++) {
+        Chars wanted = text_chars(&rules->lines[i]), got = text_chars(&machine->lines[i]);
+        if (i == DISAGREE_VERDICTS)
+            wanted.length = MIN(wanted.length, got.length);
+        if (!is_wanted(c, i) || chars_equal(wanted, got))
+            continue;
+        c->result.faults |= 1U << i;
+        if (!c->account)
+            continue;
+        text_add(c->account, "  the rules:\n");
+        text_add_chars(c->account, wanted);
+        text_format(c->account, "  the machine, on %zu thread%s:\n", threads, plural(threads));
+        text_add_chars(c->account, got);
+    }
+}
+
+/* A busy loop makes the literal rules very slow. */
+static void trace_outcome(Comparison *c, const Summary *s) {
+    if (!is_wanted(c, DISAGREE_TRACES) || s->shape.endless || s->outcomes.list.count == 0)
+        return;
+    Random random = choices(c->given, DISAGREE_TRACES);
+    const Outcome *outcome = &s->outcomes.list.items[random_below(&random, s->outcomes.list.count)];
+    Retraced found =
+        find_gathered_outcome(c->program, c->options, &s->space, &s->outcomes, outcome);
+    execution_free(found.execution);
+    c->result.faults |= (Faults)found.impossible << DISAGREE_TRACES;
+    if (found.impossible && c->account) {
+        text_add(c->account, "  the rules have no execution like the machine's for ");
+        outcome_print(c->account, &s->space.engine->outputs, outcome);
+        text_add(c->account, "\n");
+    }
+}
+
+static void audit_machine(Comparison *c, Summary *s, size_t room) {
+    StateAudit audit = {.room = room, .account = c->account};
+    audit_states(&audit, &s->space, true);
+    c->result.faults |= (Faults)audit.wrong_future << DISAGREE_MACHINE_STATES |
+                        (Faults)audit.wrong_cache << DISAGREE_CACHE;
+    c->result.audited += audit.audited;
+}
+
+static void search_machine(Comparison *c, Summary *s, size_t threads) {
+    size_t most = c->program->budget->max_states;
+    begin_search(c, s, most * threads);
+    search_with(
+        c, s,
+        engine_new(c->program, &(SearchOptions){c->options, REDUCE_FULL, ENGINE_MACHINE, threads}));
+    if (threads == 1)
+        trace_outcome(c, s);
+    if (threads == 1 && (is_wanted(c, DISAGREE_MACHINE_STATES) || is_wanted(c, DISAGREE_CACHE)))
+        audit_machine(c, s, most);
+    end_search(c, s);
+}
+
+/* ---- Settings ---- */
+
+static TrialResult compare_in(Comparison c) {
+    c.program->terms.most = c.program->budget->max_states * TERMS_FOR_A_STATE;
+    parse_properties(c.program, "<property>", questions, &c.properties);
+    Summary machine, rules = {0}, threaded = {0};
+    search_machine(&c, &machine, 1); /* first, since it is the quicker to meet a limit */
+    if (!c.result.stop)
+        search_rules(&c, &rules);
+    compare_lines(&c, &rules, &machine, 1);
+    if (!c.result.stop && one_in(&c, DISAGREE_OUTCOMES, rules.shape.endless ? 1 : 8)) {
+        search_machine(&c, &threaded, 2);
+        compare_lines(&c, &rules, &threaded, 2);
+    }
+    lines_free(&machine);
+    lines_free(&rules);
+    lines_free(&threaded);
     VEC_FREE(&c.properties);
+    c.result.faults &= c.given.wanted;
+    c.result.has_transaction = c.program->has_atomic;
+    return c.result;
 }
 
-TrialResult compare_engines(const EngineTrial *trial, Program *program, Text *account) {
-    TrialResult result = {.has_transaction = program->has_atomic};
-    compare_in_dialect(trial, program, &result, account);
-    if (program->has_atomic || program->dialect != DIALECT_ORA || result.stop)
-        return result;
+static RuleOptions varied_options(const EngineTrial *trial, Random *random) {
+    RuleOptions options = trial->rules;
+    unsigned some = (unsigned)random_below(random, ALL_REPAIRS + 1);
+    unsigned repairs[] = {NO_REPAIRS, ALL_REPAIRS, some, some | 1U << REPAIR_LATE_CALL};
+    unsigned chosen = repairs[random_below(random, COUNT(repairs))];
+    bool any = random_one_in(random, 4);
+    options.repairs = trial->varies & VARY_REPAIRS ? chosen : options.repairs;
+    options.time = (trial->varies & VARY_TIME) && any ? TIME_ANY : options.time;
+    return options;
+}
+
+/* There a `(` would continue the declaration on the line before. NULL if it does not compile. */
+static Program *as_orc2(const Program *program) {
+    Text text = {0};
+    for (const char *c = program->source->text.bytes; *c != '\0'; c++) {
+        text_add(&text, c[0] == '\n' && c[1] == '(' ? " #" : "");
+        text_add_byte(&text, *c);
+    }
     Program *other = program_new(program->budget);
-    if (program_compile_text(other, program->source->name, program->source->text.bytes,
-                             DIALECT_ORC2))
-        compare_in_dialect(trial, other, &result, account);
-    program_free(other);
+    if (!program_compile_text(other, program->source->name, text_string(&text), DIALECT_ORC2)) {
+        program_free(other);
+        other = NULL;
+    }
+    text_free(&text);
+    return other;
+}
+
+static void tell_setting(Text *out, const Comparison *c) {
+    text_format(out, "  with --dialect %s --time %s", dialect_name(c->program->dialect),
+                time_name(c->options.time));
+    for (Repair repair = 0; repair < REPAIR_COUNT; repair++)
+        if (repaired(c->options, repair))
+            text_format(out, " --repair %s", repair_name(repair));
+    text_add(out, ":\n");
+}
+
+TrialResult compare_engines(const EngineTrial *trial, Program *program, Case c, Text *account) {
+    Random random = choices(c, DISAGREEMENTS);
+    Comparison comparison = {program, varied_options(trial, &random), c, .account = account};
+    Program *other =
+        (trial->varies & VARY_DIALECT) && random_one_in(&random, 4) ? as_orc2(program) : NULL;
+    comparison.program = other ? other : program;
+    if (account)
+        tell_setting(account, &comparison);
+    TrialResult result = compare_in(comparison);
+    if (other)
+        program_free(other);
     return result;
 }
 
-// NOLINTNEXTLINE(readability-non-const-parameter): the type is Trial's
-static TrialResult try_engines(const Trial *trial, Program *program, Faults wanted, size_t *fired) {
-    (void)fired;
-    TrialResult result = compare_engines((const EngineTrial *)trial, program, NULL);
-    result.faults &= wanted;
-    return result;
+static TrialResult try_engines(const Trial *trial, Program *program, Case c) {
+    return compare_engines((const EngineTrial *)trial, program, c, NULL);
 }
 
 static const char *name_of(unsigned fault) {
-    static const char *const names[DISAGREEMENTS] = {"same-outcomes", "same-verdicts",
-                                                     "traces-replay"};
+    static const char *const names[DISAGREEMENTS] = {
+        "same-outcomes",  "same-verdicts", "traces-replay", "cached-steps",
+        "machine-states", "rules-states",  "histories"};
     return names[fault];
 }
 
-EngineTrial engine_trial(RuleOptions options) {
+EngineTrial engine_trial(RuleOptions options, unsigned varies) {
     return (EngineTrial){{.run = try_engines,
                           .fault_name = name_of,
                           .wanted = (1U << DISAGREEMENTS) - 1,
-                          .features = FEATURE_OUTPUT | FEATURE_LOOPS | FEATURE_EXTENSIONS},
+                          .features = ALL_FEATURES},
                          options,
-                         options};
+                         varies};
 }

@@ -1,5 +1,5 @@
-/* The trial that holds the token machine to the rules. Its faults are Disagreements. It holds no
- * memory. */
+/* The trial that audits both engines' reductions, and holds the token machine to the rules. Its
+ * faults are Disagreements. It holds no memory. */
 #pragma once
 
 #include "explore/engines.h"
@@ -9,17 +9,23 @@ typedef enum {
     DISAGREE_OUTCOMES,
     DISAGREE_VERDICTS,
     DISAGREE_TRACES, /* an execution of the machine is none of the rules' */
+    DISAGREE_CACHE,
+    DISAGREE_MACHINE_STATES,
+    DISAGREE_RULES_STATES,
+    DISAGREE_HISTORIES,
     DISAGREEMENTS
 } Disagreement;
 
+/* What a campaign chooses for each program, and does not take from its options. */
+typedef enum { VARY_REPAIRS = 1, VARY_TIME = 2, VARY_DIALECT = 4, VARY_ALL = 7 } Variation;
+
 typedef struct {
     Trial trial;
-    RuleOptions rules, machine; /* the same, but to show that the trial can fail */
+    RuleOptions rules;
+    unsigned varies;
 } EngineTrial;
 
-EngineTrial engine_trial(RuleOptions options);
-
-/* Searches on the rules, and on the machine with one thread and with two. A program without
- * transactions is compared in both dialects. Each disagreement adds lines to `account`, unless that
- * is NULL. */
-TrialResult compare_engines(const EngineTrial *trial, Program *program, Text *account);
+EngineTrial engine_trial(RuleOptions options, unsigned varies);
+/* Searches on the rules and on the machine, in the setting that the case's variant chooses. Each
+ * disagreement adds lines to `account`, unless that is NULL. */
+TrialResult compare_engines(const EngineTrial *trial, Program *program, Case c, Text *account);

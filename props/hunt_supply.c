@@ -19,7 +19,8 @@ static const Sketch *draw(Supply *supply, Arena *arena) {
     if (campaign->enumerate)
         return next_enumerated(supply, arena);
     Random random = {.seed = hash_mix(hash_mix(0, campaign->seed), supply->drawn++)};
-    return random_litmus(arena, &random, campaign->trial->features, campaign->size);
+    return (campaign->trial->features ? random_model : random_litmus)(
+        arena, &random, campaign->trial->features, campaign->size);
 }
 
 /* A random program is known by its hash alone. Two that collide cost the campaign one program, and

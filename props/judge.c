@@ -9,8 +9,8 @@ Survey survey_begin(const Space *space) {
 
 void survey_free(Survey *survey) {
     shape_free(&survey->shape);
-    outcomes_free(&survey->outcomes[0]);
-    outcomes_free(&survey->outcomes[1]);
+    for (size_t i = 0; i < COUNT(survey->outcomes); i++)
+        outcomes_free(&survey->outcomes[i]);
 }
 
 void judgment_free(Judgment *judgment) {
@@ -28,12 +28,11 @@ static const Shape *shape_of(Survey *survey) {
     return &survey->shape;
 }
 
-static const Outcomes *outcomes_of(Survey *survey, bool publications_only) {
-    if (!survey->has_outcomes[publications_only])
-        survey->outcomes[publications_only] = gather_items(
-            survey->space, shape_of(survey), publications_only ? 1U << ITEM_PUBLISHED : ALL_ITEMS);
-    survey->has_outcomes[publications_only] = true;
-    return &survey->outcomes[publications_only];
+static const Outcomes *outcomes_of(Survey *survey, unsigned kinds) {
+    if (!survey->has_outcomes[kinds])
+        survey->outcomes[kinds] = gather_items(survey->space, shape_of(survey), kinds);
+    survey->has_outcomes[kinds] = true;
+    return &survey->outcomes[kinds];
 }
 
 static Judgment shown(Verdict verdict, Ids edges, const char *reason) {
@@ -59,7 +58,7 @@ bool items_show(const Property *property, const Outputs *outputs, WordList items
     for (size_t i = 0; i < items.count; i++) {
         ItemKind kind = item_kind(items.items[i]);
         if (property->kind == PROPERTY_ERROR_FREE
-                ? kind == ITEM_ERROR
+                ? is_sure_error(outputs, items.items[i])
                 : kind == ITEM_PUBLISHED &&
                       is_value(property->value, item_text(outputs, items.items[i])))
             return true;
@@ -124,7 +123,7 @@ static Judgment judge_live(Survey *survey, const bool *showing) {
     for (size_t i = 0; i < digraph_nodes(graph); i++) {
         uint32_t state = components->members.targets.items[i];
         bool *hope = &hopeful[components->of_node.items[state]];
-        *hope = *hope || state >= known || space->engine->sampled;
+        *hope = *hope || state >= known || space->engine->doubt;
         for (size_t edge = digraph_first(graph, state); edge < digraph_end(graph, state); edge++) {
             uint32_t target = graph->targets.items[edge];
             *hope = *hope || showing[space->outputs.items[edge]] || target >= known ||
@@ -188,7 +187,7 @@ static void add_lead(Judgment *judgment, const Outcomes *outcomes, const Outcome
 }
 
 static Judgment judge_determinism(Survey *survey) {
-    const Outcomes *all = outcomes_of(survey, false);
+    const Outcomes *all = outcomes_of(survey, ALL_ITEMS);
     if (all->list.count < 2) {
         bool none = all->list.count == 0;
         return if_complete(survey->complete && !all->cut_short,
@@ -204,19 +203,41 @@ static Judgment judge_determinism(Survey *survey) {
     return judgment;
 }
 
-static bool is_multiset(const TextList *wanted, const Outputs *outputs, WordList published) {
-    if (wanted->count != published.count)
-        return false;
-    bool *used = NEW(bool, published.count), equal = true;
-    for (size_t i = 0; i < wanted->count && equal; i++) {
-        size_t j = 0;
-        while (j < published.count &&
-               (used[j] || !is_value(wanted->items[i], item_text(outputs, published.items[j]))))
-            j++;
-        equal = j < published.count;
-        used[equal ? j : 0] = true;
+/* Gives the `first` name a publication, moving others along a path of alternatives if need be. */
+static bool find_partner(const TextList *wanted, const Outputs *outputs, WordList published,
+                         uint32_t first, Ids *name_of) {
+    Ids reached = {0},
+        before = {0}; /* publications; and for each, the one whose name reached it, plus one */
+    bool *seen = NEW(bool, published.count), found = false;
+    for (size_t from = 0; from <= reached.count && !found; from++) {
+        Chars name =
+            wanted->items[from == 0 ? first : *ids_at(name_of, reached.items[from - 1]) - 1];
+        for (uint32_t j = 0; j < published.count && !found; j++) {
+            if (seen[j] || !is_value(name, item_text(outputs, published.items[j])))
+                continue;
+            seen[j] = true;
+            found = *ids_at(name_of, j) == 0;
+            VEC_PUSH(&reached, j);
+            VEC_PUSH(&before, (uint32_t)from);
+        }
     }
-    free(used);
+    for (size_t at = found ? reached.count : 0; at > 0; at = before.items[at - 1])
+        name_of->items[reached.items[at - 1]] =
+            before.items[at - 1] == 0 ? first + 1
+                                      : name_of->items[reached.items[before.items[at - 1] - 1]];
+    free(seen);
+    VEC_FREE(&reached);
+    VEC_FREE(&before);
+    return found;
+}
+
+/* A name may stand for several values, so this is a matching. */
+static bool is_multiset(const TextList *wanted, const Outputs *outputs, WordList published) {
+    Ids name_of = {0}; /* by publication, plus one */
+    bool equal = wanted->count == published.count;
+    for (uint32_t i = 0; i < wanted->count && equal; i++)
+        equal = find_partner(wanted, outputs, published, i, &name_of);
+    VEC_FREE(&name_of);
     return equal;
 }
 
@@ -239,7 +260,8 @@ static bool occurs(const TextList *wanted, const Outputs *outputs, const Outcome
 /* outcomes and output */
 static Judgment judge_outcomes(Survey *survey, const Property *property) {
     bool exact = property->kind == PROPERTY_OUTCOMES;
-    const Outcomes *all = outcomes_of(survey, exact);
+    const Outcomes *all =
+        outcomes_of(survey, exact ? 1U << ITEM_PUBLISHED : ALL_ITEMS & ~(1U << ITEM_CALL));
     for (size_t i = 0; i < all->list.count; i++)
         if (!outcome_allowed(property, outputs_of(survey), &all->list.items[i]))
             return shown(VERDICT_VIOLATED, outcome_path(all, &all->list.items[i]),
@@ -262,6 +284,24 @@ static Judgment judge_outcomes(Survey *survey, const Property *property) {
     return holds_of_endings(survey, complete);
 }
 
+/* A verdict that rests on a value's never being published falls if an opaque answer could be it. */
+static void doubt_absence(const Survey *survey, const Property *property, Judgment *judgment) {
+    const Outputs *outputs = outputs_of(survey);
+    bool absent = property->kind == PROPERTY_NEVER ? judgment->verdict == VERDICT_HOLDS
+                  : property->kind == PROPERTY_POSSIBLE || property->kind == PROPERTY_LIVE
+                      ? judgment->verdict == VERDICT_VIOLATED
+                      : false;
+    for (size_t i = 0; absent && i < outputs->unknowns.count; i++) {
+        if (!may_be_value(property->value,
+                          item_text(outputs, key_low(outputs->unsure.keys.items[i]))))
+            continue;
+        judgment_free(judgment);
+        *judgment = (Judgment){.verdict = VERDICT_INCOMPLETE, .stop = STOP_OPAQUE};
+        describe_unknown(&judgment->reason, outputs->unknowns.items[i], STOP);
+        return;
+    }
+}
+
 Judgment judge(Survey *survey, const Property *property) {
     switch (property->kind) {
     case PROPERTY_DEADLOCK_FREE: return judge_deadlock(survey);
@@ -277,5 +317,6 @@ Judgment judge(Survey *survey, const Property *property) {
                             ? judge_live(survey, showing)
                             : judge_showing(survey, property, showing);
     free(showing);
+    doubt_absence(survey, property, &judgment);
     return judgment;
 }

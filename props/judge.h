@@ -17,6 +17,7 @@ typedef struct {
     Verdict verdict;
     Text reason;         /* why, in a clause */
     const char *vacuous; /* why it holds without saying anything, or NULL */
+    StopReason stop;     /* if it is incomplete for a reason of its own */
     Lead leads[2];
     size_t lead_count;
 } Judgment;
@@ -25,9 +26,9 @@ typedef struct {
 typedef struct {
     const Space *space;
     bool complete;
-    bool has_shape, has_outcomes[2];
+    bool has_shape, has_outcomes[ALL_ITEMS + 1];
     Shape shape;
-    Outcomes outcomes[2]; /* with all their items, and with their publications alone */
+    Outcomes outcomes[ALL_ITEMS + 1]; /* by the kinds of item that count */
 } Survey;
 
 Survey survey_begin(const Space *space);

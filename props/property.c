@@ -160,4 +160,6 @@ void default_properties(Program *program, Properties *out) {
                      output_blocks(program, &blocks) > 0 ? "bubble\nconsistency\noutput"
                                                          : "bubble\nconsistency",
                      out);
+    for (size_t i = 0; i < out->count; i++)
+        out->items[i].by_default = true;
 }

@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
     const char *text; /* as written */
     Span span;
-    bool negated;
+    bool negated, by_default;
     PropertyKind kind;
     Claim claim;
     Chars value;           /* its name, for possible, never, always and live */

@@ -4,7 +4,7 @@
 
 #include "props/evidence.h"
 
-enum { TRACE_FORMAT = 1 };
+enum { TRACE_FORMAT = 2 };
 
 /* `property` may be NULL. The executions belong to one program. If `execution_cut_off` holds
  * afterwards, the text is of no use. */

@@ -92,6 +92,18 @@ static bool take_step(Execution *execution, const json_t *saved) {
     return taken;
 }
 
+/* Release 0.1.0 cut a value in an error short at its first NUL. */
+static void allow_cut_errors(json_t *actual, const json_t *saved) {
+    json_t *errors = json_object_get(actual, "errors");
+    for (size_t i = 0; i < json_array_size(errors); i++) {
+        const json_t *whole = json_array_get(errors, i),
+                     *cut = json_array_get(json_object_get(saved, "errors"), i);
+        if (*string_of(whole) == '\0' && *string_of(cut) != '\0' &&
+            chars_start_with(chars_of(string_of(cut)), json_string_value(whole)))
+            json_array_set_new(errors, i, json_deep_copy(cut));
+    }
+}
+
 static bool check_ending(Trace *trace, Execution *execution, const json_t *saved) {
     size_t count = execution->steps.count;
     json_int_t length = json_integer_value(json_object_get(saved, "length"));
@@ -107,6 +119,7 @@ static bool check_ending(Trace *trace, Execution *execution, const json_t *saved
     }
     Outcome outcome = execution_outcome(execution);
     json_t *actual = json_outcome(&execution->outputs, &outcome);
+    allow_cut_errors(actual, json_object_get(saved, "outcome"));
     bool agrees = json_equal(actual, json_object_get(saved, "outcome"));
     json_decref(actual);
     return agrees ||
@@ -189,6 +202,7 @@ static bool load(Trace *trace, const json_t *root) {
             json_integer_value(format), TRACE_FORMAT);
     if (json_integer_value(format) < 1 || strcmp(string_at(root, "kind"), "ora-trace") != 0)
         return refuse(trace, "it is not a trace");
+    trace->options.format_1 = json_integer_value(format) == 1;
     return load_program(trace, root) && load_executions(trace, root);
 }
 

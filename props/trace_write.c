@@ -98,7 +98,7 @@ static json_t *saved_options(const Rules *rules) {
     json_t *options = json_object();
     json_put(options, "repairs", json_repairs(rules->options.repairs));
     json_put(options, "dialect", json_text(dialect_name(rules->program->dialect)));
-    json_put(options, "time", json_text(rules->options.time == TIME_ANY ? "any" : "clock"));
+    json_put(options, "time", json_text(time_name(rules->options.time)));
     json_t *samples = json_array();
     for (size_t i = 0; i < rules->samples.count; i++) {
         Text text = {0};
@@ -131,7 +131,7 @@ static void add_execution(Text *out, Execution *execution) {
 
 void trace_write(Text *out, const Property *property, Execution *const *executions, size_t count) {
     const Rules *rules = executions[0]->rules;
-    add_member(out, "{", "format", json_integer(TRACE_FORMAT));
+    add_member(out, "{", "format", json_integer(rules->options.format_1 ? 1 : TRACE_FORMAT));
     add_member(out, ",\n ", "kind", json_text("ora-trace"));
     add_member(out, ",\n ", "options", saved_options(rules));
     add_member(out, ",\n ", "property", property ? json_text(property->text) : json_null());

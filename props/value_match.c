@@ -152,24 +152,22 @@ static bool match_part(Part part, bool with_parentheses, Chars *text) {
     }
 }
 
-static bool match(Chars named, bool with_parentheses, Chars text) {
-    for (Cursor cursor = {named, ' ', false}; cursor.rest.length > 0;)
+/* With `hopeful`, it is enough to get as far as a `<`. */
+static bool match(Chars named, bool with_parentheses, bool hopeful, Chars text) {
+    for (Cursor cursor = {named, ' ', false}; cursor.rest.length > 0;) {
+        if (hopeful && chars_start_with(text, "<"))
+            return true;
         if (!match_part(next_part(&cursor), with_parentheses, &text))
             return false;
+    }
     return text.length == 0;
 }
 
 bool is_value(Chars named, Chars text) {
-    return chars_equal(named, text) || match(named, false, text) || match(named, true, text);
+    return chars_equal(named, text) || match(named, false, false, text) ||
+           match(named, true, false, text);
 }
 
-size_t name_looseness(Chars named) {
-    size_t count = 0;
-    for (Cursor cursor = {named, ' ', false}; cursor.rest.length > 0;) {
-        Part part = next_part(&cursor);
-        count += part.kind == PART_NUMBER
-                     ? scan_number(part.text).has_exponent || is_negative_zero(part.text)
-                     : part.kind == PART_OPEN || part.kind == PART_BLANK;
-    }
-    return count;
+bool may_be_value(Chars named, Chars text) {
+    return match(named, false, true, text) || match(named, true, true, text);
 }

@@ -15,7 +15,8 @@
 
 /* Whether a value that is published as `text` is one that `named` stands for. */
 bool is_value(Chars named, Chars text);
-/* How many parts of the name stand for more than one printed form. */
-size_t name_looseness(Chars named);
+/* The same for a text that holds opaque answers: whether some real ones might make it so. */
+bool may_be_value(Chars named, Chars text);
+
 /* The character of a \uXXXX at the start of `text`, or -1. */
 long escaped_character(Chars text);

@@ -44,32 +44,15 @@ bool name_value(Program *program, Chars text, Chars *name) {
     return name->bytes != NULL;
 }
 
-typedef struct {
-    Chars name;
-    size_t looseness, place;
-} Ranked;
-
-static int compare_looseness(const void *left, const void *right) {
-    const Ranked *a = left, *b = right;
-    return a->looseness != b->looseness ? ORDER(a->looseness, b->looseness)
-                                        : ORDER(a->place, b->place);
-}
-
-/* Each name takes the first publication that it fits, so the loose ones must choose last. */
 static bool name_multiset(Program *program, Value list, TextList *out) {
-    VEC(Ranked) ranked = {0};
+    VEC(Chars) names = {0};
     bool named = true;
     for (; value_kind(list) == VALUE_CONS; list = value_item(list, 1)) {
-        Chars name = name_of(program, value_item(list, 0));
-        named = named && name.bytes;
-        VEC_PUSH(&ranked, (Ranked){name, name_looseness(name), ranked.count});
+        VEC_PUSH(&names, name_of(program, value_item(list, 0)));
+        named = named && VEC_LAST(&names).bytes;
     }
-    VEC_SORT(&ranked, compare_looseness);
-    Chars *names = ARENA_NEW(&program->arena, Chars, ranked.count);
-    for (size_t i = 0; i < ranked.count; i++)
-        names[i] = ranked.items[i].name;
-    *out = (TextList){names, ranked.count, true};
-    VEC_FREE(&ranked);
+    *out = (TextList){.count = names.count, .any_order = true};
+    ARENA_ADOPT(&program->arena, out->items, &names);
     return named;
 }
 

@@ -15,6 +15,13 @@ static const struct {
     [STOP_VALUE_SIZE] = {"value-size", "a number or a string outgrew its limit"},
     [STOP_REGEX] = {"regex",
                     "a regular expression outgrew its limit, or has a form that only Java has"},
+    [STOP_OPAQUE] =
+        {"opaque-answer",
+         "the result depends on the answer of an external site, which no --! line lists"},
+    [STOP_FAULT] =
+        {"fault",
+         "the rules have no execution like the one that the search found, which is a fault in ora"},
+    [STOP_WORK] = {"work", "it used up the work that it was allowed"},
     [STOP_EARLY] = {"early", "the search ended once every verdict was known"},
     [STOP_EVENTS] = {"max-events", "some execution has more events than the bound, --max-events"},
     [STOP_ENDLESS] = {"endless", "some execution never ends"},

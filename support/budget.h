@@ -14,12 +14,15 @@ typedef enum {
     STOP_INTERRUPT,
     STOP_TERM_DEPTH,
     STOP_TERM_SIZE,
+    STOP_WORK,
     STOP_VALUE_SIZE,
     STOP_REGEX,
     STOP_SAMPLED, /* never stops a search, but leaves it incomplete */
+    STOP_OPAQUE,  /* nor does this */
     STOP_EARLY,   /* the search was left once it had answered its questions */
     STOP_EVENTS,  /* a search of histories passed its bound on events */
     STOP_ENDLESS,
+    STOP_FAULT, /* the rules do not bear out what a search found */
 } StopReason;
 
 typedef struct Budget {

@@ -5,7 +5,7 @@
 #include "semantics/machine/races.h"
 #include "semantics/machine/trees.h"
 
-enum { LEAST_CALLS = 256, MOST_GROWTH = 1024 };
+enum { LEAST_CALLS = 256, MOST_GROWTH = 1024, MOST_CHOSEN = 7 };
 
 void settle_machine(Machine *m) {
     size_t calls = m->calls + LEAST_CALLS + m->frames.used, tokens = m->yielded.count + MOST_GROWTH;
@@ -30,15 +30,36 @@ static bool worth_leaving(Machine *m, const Token *token, const Transaction *sur
     return !only_answers(call, token->transaction->parent != NULL);
 }
 
-static TokenList calls_to_leave(Machine *m, const Region *victim) {
+/* The calls that a kill may leave behind. The audit's plain search chooses among the unworthy too.
+ */
+typedef struct {
+    TokenList chosen; /* a bit of the kill's choice says whether each is left */
+    TokenList issued; /* too many for that: each is issued by an action of its own */
+} Leavings;
+
+static Leavings calls_to_leave(const Decoder *d, const Region *victim) {
+    Machine *m = d->m;
     const Transaction *survivor =
         victim->kind == REGION_TRANSACTION ? victim->transaction->parent : victim->transaction;
-    TokenList calls = {0};
+    TokenList worthy = {0};
     FOR_MEMBERS (member, victim)
         if (member->token && is_ready_call(member->token) &&
             worth_leaving(m, member->token, survivor))
-            VEC_PUSH(&calls, member->token);
+            VEC_PUSH(&worthy, member->token);
+    Leavings calls =
+        worthy.count <= d->at_once ? (Leavings){.chosen = worthy} : (Leavings){.issued = worthy};
+    if (d->plain)
+        FOR_MEMBERS (member, victim)
+            if (member->token && is_ready_call(member->token) && calls.chosen.count < MOST_CHOSEN &&
+                can_be_left(token_call(m, member->token)) &&
+                !worth_leaving(m, member->token, survivor))
+                VEC_PUSH(&calls.chosen, member->token);
     return calls;
+}
+
+static void leavings_free(Leavings *calls) {
+    VEC_FREE(&calls->chosen);
+    VEC_FREE(&calls->issued);
 }
 
 static const Region *victim_of(Decoder *d, Action action) {
@@ -56,13 +77,12 @@ static uint32_t place_of(const Decoder *d, const Token *token) {
 }
 
 static void add_kills(Decoder *d, Action action, Actions *out) {
-    TokenList calls = calls_to_leave(d->m, victim_of(d, action));
-    bool at_once = calls.count <= MOST_AT_ONCE;
-    for (; action.choice < (at_once ? 1U << calls.count : 1); action.choice++)
+    Leavings calls = calls_to_leave(d, victim_of(d, action));
+    for (; action.choice < 1U << calls.chosen.count; action.choice++)
         VEC_PUSH(out, action);
-    for (size_t i = 0; !at_once && i < calls.count; i++)
-        VEC_PUSH(out, (Action){ACTION_ISSUE, place_of(d, calls.items[i]), 0, action.thread});
-    VEC_FREE(&calls);
+    for (size_t i = 0; i < calls.issued.count; i++)
+        VEC_PUSH(out, (Action){ACTION_ISSUE, place_of(d, calls.issued.items[i]), 0, action.thread});
+    leavings_free(&calls);
 }
 
 static bool all_dormant(const Region *region) {
@@ -100,13 +120,13 @@ static void add_token_actions(Decoder *d, uint32_t place, Held *held, Actions *o
         for (action.kind = ACTION_HALT; action.choice + 1 < token->call->length; action.choice++)
             if (can_race_halt(token, action.choice))
                 VEC_PUSH(out, action);
-        *held = (Held){true, true};
+        held->real = held->virtual = true;
     } else if (token->state != TOKEN_RACING) {
         return;
     } else if (token->at->instruction == DO_CHOKE) {
         action.kind = ACTION_CHOKE;
         add_kills(d, action, out);
-        *held = (Held){true, true};
+        held->real = held->virtual = true;
     } else if (token->at->instruction == DO_ATOMIC) {
         action.kind = ACTION_BEGIN;
         VEC_PUSH(out, action);
@@ -157,11 +177,10 @@ void list_actions(Decoder *d, Actions *out) {
 }
 
 static void leave_calls(Decoder *d, Action action) {
-    TokenList calls =
-        action.choice != 0 ? calls_to_leave(d->m, victim_of(d, action)) : (TokenList){0};
-    for (size_t i = 0; i < calls.count; i++)
-        calls.items[i]->issued = (action.choice >> i & 1) != 0;
-    VEC_FREE(&calls);
+    Leavings calls = action.choice != 0 ? calls_to_leave(d, victim_of(d, action)) : (Leavings){0};
+    for (size_t i = 0; i < calls.chosen.count; i++)
+        calls.chosen.items[i]->issued = (action.choice >> i & 1) != 0;
+    leavings_free(&calls);
 }
 
 /* A clock moves only once the calls under it have been issued. */

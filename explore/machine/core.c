@@ -1,15 +1,23 @@
 #include "explore/machine/core.h"
 
+#include "explore/reduce/races.h"
 #include "explore/shown.h"
 #include "semantics/machine/races.h"
+#include "support/limits.h"
 
-void core_init(Core *core, Engine *engine, Store *store, Machine *m, bool reduces) {
+#include <string.h>
+
+/* A region is shared from when this many tokens race in it. */
+enum { CROWD = 3 };
+/* Past this a program is too slow to be worth an audit. */
+enum { MOST_AUDITED_MEMBERS = 250 };
+
+void core_init(Core *core, Engine *engine, Store *store, Machine *m) {
     *core = (Core){.engine = engine,
                    .store = store,
                    .m = m,
                    .encoder = {.m = m, .store = store, .arena = &core->arena},
-                   .decoder = {.m = m, .store = store},
-                   .reduces = reduces};
+                   .decoder = {.m = m, .store = store}};
     m->exploring = true;
 }
 
@@ -23,9 +31,8 @@ void core_free(Core *core) {
     machine_free(core->m);
 }
 
-static void note_sampling(const Core *core) {
-    if (core->m->sampled && !core->engine->sampled)
-        core->engine->sampled = true;
+static void note_doubt(const Core *core) {
+    engine_note_doubt(core->engine, core->m->program, core->m->options, core->m->sampled);
 }
 
 static Output take_shown(Core *core, Marks *marks) {
@@ -36,7 +43,7 @@ static Output take_shown(Core *core, Marks *marks) {
         if (marks)
             shown_marks(&m->shown.items[i], marks);
     }
-    note_sampling(core);
+    note_doubt(core);
     if (!shows)
         return 0;
     Outputs *outputs = &core->engine->outputs;
@@ -52,8 +59,12 @@ static Output take_shown(Core *core, Marks *marks) {
 /* Isolated calls are made at once, and the states between them are not kept. */
 static Output finish(Core *core, Marks *marks, bool partial) {
     core->encoder.partial = partial;
+    core->encoder.most_members =
+        core->engine->audited ? MOST_AUDITED_MEMBERS : (size_t)LIMIT_TERM_SIZE;
+    core->encoder.crowd = engine_threshold(core->engine, CROWD);
+    core->encoder.plain = core->engine->reduction == REDUCE_PLAIN;
     for (size_t chain = 0; encode_threads(&core->encoder, &core->result); chain++) {
-        if (!core->reduces || chain == LONGEST_CHAIN || budget_stopped(core->engine->budget) ||
+        if (!core_reduces(core) || chain == LONGEST_CHAIN || budget_stopped(core->engine->budget) ||
             !make_isolated_calls(&core->encoder)) {
             encode_rest(&core->encoder, &core->result);
             break;
@@ -82,11 +93,13 @@ Output core_perform(Core *core, const Parted *state, Action action, Marks *marks
 }
 
 Status core_survey(Core *core, const Parted *state) {
+    core->decoder.at_once = engine_threshold(core->engine, MOST_AT_ONCE);
+    core->decoder.plain = core->engine->reduction == REDUCE_PLAIN;
     decode(&core->decoder, state, false);
     core->actions.count = 0;
     if (!budget_stopped(core->engine->budget))
         list_actions(&core->decoder, &core->actions);
-    note_sampling(core);
+    note_doubt(core);
     core->decoded = true;
     return core->actions.count > 0   ? STATUS_RUNNING
            : machine_halted(core->m) ? STATUS_HALTED
@@ -113,7 +126,15 @@ static AccessResult local_result(Core *core, const ThreadInfo *before, size_t pl
     return result;
 }
 
-/* Runs the thread alone. If the skeleton comes out the same, the others made no difference. */
+/* An equal skeleton is not enough: a `;` may have ended, and its twin begun, without the others. */
+static bool has_same_regions(const Core *core) {
+    size_t count = core->decoder.shared.count;
+    return core->encoder.shared.count == count &&
+           memcmp(core->encoder.shared.items, core->decoder.shared.items,
+                  count * sizeof(Region *)) == 0;
+}
+
+/* Runs the thread alone. If what it shares comes out the same, the others made no difference. */
 AccessResult core_try_access(Core *core, const Parted *state, uint32_t thread, const Access *access,
                              size_t place) {
     Machine *m = core->m;
@@ -130,8 +151,7 @@ AccessResult core_try_access(Core *core, const Parted *state, uint32_t thread, c
     bool settled = m->yielded.count == 0;
     Output output = finish(core, &marks, true);
     bool local = settled && !budget_stopped(core->engine->budget) &&
-                 core->result.skeleton == state->skeleton &&
-                 !tree_has_line(core->store, core->result.trees.items[place]);
+                 core->result.skeleton == state->skeleton && has_same_regions(core);
     AccessResult result = local ? local_result(core, thread_info(core->store, thread), place,
                                                output, marks.required.items[0])
                                 : (AccessResult){.kind = ACCESS_WIDE};

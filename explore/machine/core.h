@@ -20,13 +20,14 @@ typedef struct {
     Actions actions;
     Parted result;
     Ids items;
-    bool reduces;
     bool decoded; /* the machine holds the state last surveyed, untouched */
 } Core;
 
 /* It takes over the machine. */
-void core_init(Core *core, Engine *engine, Store *store, Machine *m, bool reduces);
+void core_init(Core *core, Engine *engine, Store *store, Machine *m);
 void core_free(Core *core);
+
+static inline bool core_reduces(const Core *core) { return core->engine->reduction == REDUCE_FULL; }
 
 /* These leave the new state in `result`, add to `marks` unless that is NULL, and return the
  * output. core_perform takes one of the actions of the state last surveyed. */

@@ -3,6 +3,7 @@
 
 #include "semantics/machine/races.h"
 #include "semantics/machine/trees.h"
+#include "semantics/values/time.h"
 
 void decoder_free(Decoder *d) {
     VEC_FREE(&d->tokens);
@@ -132,7 +133,7 @@ static Token *get_token(Decoder *d, Region *region) {
     if (flags & 2)
         VEC_PUSH(&d->lines, (InLine){token, get(d)});
     if (is_timer(token))
-        start_timer(m, token, m->now + (int64_t)get_number(d));
+        start_timer(m, token, time_sum(m->heap, m->now, get_value(d)));
     if (token->at->instruction == DO_CHOKE)
         token->value = get_value(d);
     if (region || token->state == TOKEN_SAVED) {
@@ -193,7 +194,7 @@ static void get_transactions(Decoder *d) {
 
 static void get_shared(Decoder *d, bool partial) {
     Machine *m = d->m;
-    m->now = (int64_t)get_number(d);
+    m->now = get_value(d);
     get_transactions(d);
     d->shared.count = 0;
     VEC_PUSH(&d->shared, m->root);

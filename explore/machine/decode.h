@@ -11,6 +11,10 @@ typedef struct {
 typedef struct {
     Machine *m;
     const Store *store;
+    /* For the actions: a kill leaves up to this many calls behind in every combination, and in an
+     * audit also those that cannot matter. */
+    size_t at_once;
+    bool plain;
     TokenList tokens;        /* thread by thread, in the order of their words */
     Ids thread_of;           /* for each of those, its thread's place in the state */
     Ids transaction_threads; /* the same for each transaction that is running, by number */

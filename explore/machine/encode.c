@@ -45,6 +45,14 @@ static bool describe_token(Encoder *e, const Token *token, Access *access) {
     return true;
 }
 
+static bool awaits_shared_cell(const Encoder *e) {
+    for (size_t i = 0; i < e->shared.count; i++)
+        for (const Waiter *waiter = e->shared.items[i]->waiters; waiter; waiter = waiter->next)
+            if (waiter->token->state == TOKEN_PENDING && waiter->token->pass == e->m->pass)
+                return true;
+    return false;
+}
+
 static WordList written(const Encoder *e) { return (WordList){e->words.items, e->words.count}; }
 
 static const Part *describe_thread(Encoder *e, uint32_t home) {
@@ -52,6 +60,7 @@ static const Part *describe_thread(Encoder *e, uint32_t home) {
     Part *part = part_new(e->arena, written(e));
     ThreadInfo *info = ARENA_NEW(e->arena, ThreadInfo, 1);
     *info = (ThreadInfo){.home = home,
+                         .can_be_woken = awaits_shared_cell(e),
                          .simple = !program->has_atomic && !program->names_site[SITE_VCLOCK]};
     VEC(Access) accesses = {0};
     for (uint32_t i = 0; i < e->tokens.count && info->simple; i++) {
@@ -107,7 +116,7 @@ static void put_threads(Encoder *e, Ids *threads) {
 
 static void put_shared(Encoder *e) {
     const Machine *m = e->m;
-    put_number(e, m->program->names_site[SITE_RTIME] ? (uint64_t)m->now : 0);
+    put_value(e, m->program->names_site[SITE_RTIME] ? m->now : small(0), 0);
     put(e, (uint32_t)e->transactions.count);
     for (size_t i = 1; i < e->transactions.count; i++) {
         const Transaction *t = e->transactions.items[i];

@@ -30,6 +30,9 @@ typedef struct {
     Arena *arena; /* for new parts */
     bool partial; /* the machine holds one thread only, so no resource may be dropped */
 
+    bool plain; /* for an audit: it forgets only dead variables, and versions but for their ranks */
+    size_t crowd;        /* how many tokens must race in a region for it to be shared */
+    size_t most_members; /* of all regions */
     VEC(Region *) shared;
     VEC(Transaction *) transactions; /* by number, the root first */
     VEC(Top) tops;

@@ -4,6 +4,7 @@
 
 #include "semantics/machine/calls.h"
 #include "semantics/machine/trees.h"
+#include "semantics/values/time.h"
 #include "support/limits.h"
 
 /* Where a slot is used: versions are ranked in this transaction, and matter only above the floor.
@@ -134,10 +135,14 @@ static bool calls_pure_site(const Token *token) {
            site_info(site_of(callee.response))->class == CLASS_PURE;
 }
 
+static Value time_left(const Machine *m, const Token *timer) {
+    return time_difference(m->heap, timer->deadline, m->now);
+}
+
 static void put_token(Encoder *e, Token *token) {
     const Machine *m = e->m;
     bool holds_transaction = token->state == TOKEN_SAVED && token->at->instruction == DO_ATOMIC,
-         overtaken = version_is_overtaken(m, token);
+         overtaken = !e->plain && version_is_overtaken(m, token);
     Level level = {holds_transaction ? token->transaction->parent : token->transaction,
                    !overtaken          ? token->version
                    : holds_transaction ? token->transaction->initial
@@ -151,13 +156,14 @@ static void put_token(Encoder *e, Token *token) {
     put(e, overtaken ? 0 : version_rank(m, level.node, token->version));
     if (token->state != TOKEN_SAVED)
         VEC_PUSH(&e->tokens, token);
+    token->pass = m->pass;
     if (token->call)
         put_slots(e, token->call, AS_CALLEE, level);
     e->calls_unknown = e->calls_unknown || (token->call && !calls_pure_site(token));
     if (token->in_line)
         put(e, place_in_line(m, token));
     if (is_timer(token))
-        put_number(e, (uint64_t)(token->deadline - m->now));
+        put_value(e, time_left(m, token), 0);
     if (token->at->instruction == DO_CHOKE)
         put_value(e, token->value, ALL_USES);
     if (is_orphan(token) && token->state != TOKEN_SAVED)
@@ -231,9 +237,9 @@ static uint64_t member_order(Encoder *e, const Member *member) {
         hash = hash_mix(hash_slots(token->call, NULL),
                         hash_slots(token->context, at) +
                             (token->at->instruction == DO_CHOKE ? value_hash(token->value) : 0));
-        hash = hash_mix(hash,
-                        key_pair(token->transaction->number, token->state << 1 | token->issued) +
-                            (is_timer(token) ? (uint64_t)(token->deadline - e->m->now) << 8 : 0));
+        hash =
+            hash_mix(hash, key_pair(token->transaction->number, token->state << 1 | token->issued) +
+                               (is_timer(token) ? value_hash(time_left(e->m, token)) << 8 : 0));
         hash = hash_mix(hash, token->in_line ? place_in_line(e->m, token) + 1 : 0);
         if (token->caller && at->returns)
             hash = hash_mix(hash + token->caller->next->id,

@@ -49,7 +49,8 @@ void find_orphans(Encoder *e) {
         if (token->state != TOKEN_RACING || !is_orphan(token) || token->marked)
             continue;
         token->marked = true; /* it may be on the list twice */
-        if (still_matters(m, token))
+        if (e->plain ? !is_too_late(m, token) && can_be_left(token_call(m, token))
+                     : still_matters(m, token))
             VEC_PUSH(&e->orphans, token);
         else
             drop_orphan(m, token);
@@ -163,7 +164,7 @@ static void shrink_counts(Encoder *e, Resource *tree, bool exposed) {
     uint64_t base = UINT64_MAX;
     for (size_t i = 0; i < tree->entries.count; i++)
         base = MIN(base, state_base(entries[i].state));
-    if (tree->entries.count == 1 || !repaired(e->m->options, REPAIR_LATE_CALL)) {
+    if (e->plain || tree->entries.count == 1 || !repaired(e->m->options, REPAIR_LATE_CALL)) {
         for (size_t i = 0; i < tree->entries.count; i++)
             entries[i].state = state_lowered(entries[i].state, base);
         return;
@@ -227,7 +228,8 @@ void find_resources(Encoder *e) {
     mark_reachable(e);
     for (uint32_t i = 0; i < m->resources.count; i++) {
         Resource *tree = &m->resources.items[i];
-        if (tree->alive && (tree->marked || e->partial || can_diverge(tree)))
+        if (tree->alive && (tree->marked || e->partial || (e->plain && tree->entries.count > 1) ||
+                            can_diverge(tree)))
             VEC_PUSH(&e->resources, i);
         tree->marked = false;
     }

@@ -92,7 +92,8 @@ static void take_access(Expanding *x, size_t place, PlacedAccess *access,
         output = join_outputs(w, output, result->output);
         if (x->wanted)
             VEC_PUSH(&x->trial.required, result->mark);
-        const ThreadView *next = w->chains && result->threads.count == 1 && chain < LONGEST_CHAIN
+        const ThreadView *next = w->chains && core_reduces(&w->core) &&
+                                         result->threads.count == 1 && chain < LONGEST_CHAIN
                                      ? view_of(w, result->threads.items[0])
                                      : NULL;
         if (!next || !next->eager)
@@ -142,6 +143,8 @@ static void emit_result(Expanding *x, Output output) {
                         output});
 }
 
+static bool is_plain(const Worker *w) { return w->core.engine->reduction == REDUCE_PLAIN; }
+
 /* Runs the machine on the whole state: for the threads in w->wide, or for all. */
 static Status run_machine(Expanding *x, bool all, bool partial) {
     Worker *w = x->w;
@@ -150,8 +153,8 @@ static Status run_machine(Expanding *x, bool all, bool partial) {
     for (size_t i = 0; i < core->actions.count && !budget_stopped(core->engine->budget); i++) {
         Action action = core->actions.items[i];
         bool wanted = action.thread == ANY_THREAD ? !partial
-                      : all                       ? !repeats(&w->from.parts, action.thread)
-                                                  : ids_contain(&w->wide, action.thread);
+                      : all ? is_plain(w) || !repeats(&w->from.parts, action.thread)
+                            : ids_contain(&w->wide, action.thread);
         if (wanted)
             emit_result(x,
                         core_perform(core, &w->from.parts, action, x->wanted ? &x->trial : NULL));
@@ -164,7 +167,7 @@ static Status expand_state(Expanding *x, StateKey key, bool *partial) {
     Worker *w = x->w;
     const Parted *from = &w->from.parts;
     unpack_state(w, key, &w->from);
-    if (w->core.m->program->has_atomic) {
+    if (w->core.m->program->has_atomic || is_plain(w)) {
         *partial = false;
         return run_machine(x, true, false);
     }
@@ -172,7 +175,7 @@ static Status expand_state(Expanding *x, StateKey key, bool *partial) {
     w->current.count = w->wide.count = 0;
     for (size_t i = 0; i < from->threads.count; i++)
         VEC_PUSH(&w->current, view_of(w, from->threads.items[i]));
-    uint64_t chosen = *partial && w->core.reduces ? stubborn_threads(w) : 0;
+    uint64_t chosen = *partial && core_reduces(&w->core) ? stubborn_threads(w) : 0;
     *partial = chosen != 0;
     size_t before = x->out->count;
     for (uint32_t i = 0; i < from->threads.count; i++) {
@@ -227,6 +230,7 @@ Engine *machine_engine_new(Program *program, const SearchOptions *options) {
                             outline,
                             release,
                             .budget = program->budget,
+                            .reduction = options->reduction,
                             .expand_as = expand_as,
                             .workers = workers};
     store_init(&self->store, workers > 1);
@@ -235,12 +239,12 @@ Engine *machine_engine_new(Program *program, const SearchOptions *options) {
     Machine *original = machine_new(program, options->rules);
     dag_find_uses(original->dag);
     self->workers = NEW(Worker, workers);
-    bool reduces = options->reduction == REDUCE_FULL;
+
     for (size_t i = 0; i < workers; i++) {
         Worker *w = &self->workers[i];
-        core_init(&w->core, &self->engine, &self->store, i == 0 ? original : machine_twin(original),
-                  reduces);
-        w->chains = reduces && program->names_site[SITE_SEMAPHORE_RELEASE];
+        core_init(&w->core, &self->engine, &self->store,
+                  i == 0 ? original : machine_twin(original));
+        w->chains = program->names_site[SITE_SEMAPHORE_RELEASE];
     }
     return &self->engine;
 }

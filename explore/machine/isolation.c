@@ -15,7 +15,7 @@ static const Transaction *outermost(const Transaction *transaction) {
 }
 
 void begin_exposure(Encoder *e) {
-    e->exposed = 0;
+    e->exposed = e->plain ? UINT64_MAX : 0;
     e->reaches.count = 0;
     while (e->reaches.count < e->transactions.count)
         VEC_PUSH(&e->reaches, (Reaches){0});

@@ -6,21 +6,18 @@
 #include "semantics/machine/regions.h"
 #include "support/limits.h"
 
-/* A region is shared from when this many tokens race in it. */
-enum { CROWD = 3 };
-
 /* Returns how many race. The sizes are checked here, so that later recursions are bounded. */
 static size_t find_crowds(Encoder *e, Region *region, size_t depth, size_t *size) {
     size_t racing = 0;
     *size += region->count;
-    if (depth > LIMIT_TERM_DEPTH || *size > LIMIT_TERM_SIZE)
+    if (depth > LIMIT_TERM_DEPTH || *size > e->most_members)
         budget_stop(e->m->heap->budget,
                     depth > LIMIT_TERM_DEPTH ? STOP_TERM_DEPTH : STOP_TERM_SIZE);
     for (Member *member = depth > LIMIT_TERM_DEPTH ? NULL : region->first; member;
          member = member->next)
         racing += member->inner ? find_crowds(e, member->inner, depth + 1, size)
                                 : member->token->state == TOKEN_RACING;
-    region->shared = region->shared || (racing >= CROWD && !e->m->program->has_atomic);
+    region->shared = region->shared || (racing >= e->crowd && !e->m->program->has_atomic);
     return racing;
 }
 

@@ -26,8 +26,9 @@ typedef struct {
 } Access;
 
 typedef struct {
-    uint32_t home; /* the shared region that it is in, or NO_HOME for a call left behind */
-    bool simple;   /* all that it can do is its accesses */
+    uint32_t home;     /* the shared region that it is in, or NO_HOME for a call left behind */
+    bool simple;       /* all that it can do is its accesses */
+    bool can_be_woken; /* by another thread, since it waits for a shared cell */
     const Access *accesses;
     size_t access_count;
     Footprint footprint;

@@ -35,8 +35,8 @@ static bool lies_in(const SkeletonInfo *skeleton, uint32_t region, uint32_t cell
     return region == cell;
 }
 
-/* An access that a kill could prevent may be put first only if nothing that outlives the kill could
- * tell that it happened. */
+/* An access that a kill could prevent may be put first only if it shows nothing, and nothing that
+ * outlives the kill could tell that it happened. */
 static bool survivors_are_blind(const Worker *w, uint32_t cell) {
     if (w->skeleton->footprint.calls_unknown || w->core.m->program->names_site[SITE_SPAWN])
         return false;
@@ -48,6 +48,10 @@ static bool survivors_are_blind(const Worker *w, uint32_t cell) {
     return true;
 }
 
+static bool may_show(const AccessResult *result) {
+    return result->kind == ACCESS_WIDE || result->output != 0;
+}
+
 typedef struct {
     uint64_t needs; /* the threads that must be in any set with this one */
     unsigned moves;
@@ -56,20 +60,20 @@ typedef struct {
 
 static Dependence dependence_of(Worker *w, size_t place) {
     const ThreadView *view = w->current.items[place];
-    Dependence d = {1ULL << place, 0, view->info->simple && view->info->access_count > 0};
+    Dependence d = {1ULL << place, 0, view->info->simple && !view->info->can_be_woken};
     uint32_t cell = d.usable ? w->skeleton->regions[view->info->home].cell : 0;
     d.usable = d.usable && (cell == 0 || survivors_are_blind(w, cell));
     for (size_t i = 0; d.usable && i < view->info->access_count; i++) {
         PlacedAccess *access = &view->accesses[i];
-        AccessKind result =
-            result_of(w, &w->from.parts, w->from.parts.threads.items[place], access)->kind;
+        const AccessResult *result =
+            result_of(w, &w->from.parts, w->from.parts.threads.items[place], access);
         Uses rivals = program_keeps_lines(w->core.m->program)
                           ? ALL_METHODS
-                          : rivals_of(access->access.kind, result == ACCESS_BLOCKS);
+                          : rivals_of(access->access.kind, result->kind == ACCESS_BLOCKS);
         uint64_t resource = resource_bit(access->access.resource);
-        d.usable = result != ACCESS_WIDE && !(w->skeleton->stored & resource) &&
+        d.usable = (cell == 0 || !may_show(result)) && !(w->skeleton->stored & resource) &&
                    !may_call(&w->skeleton->footprint, rivals, resource);
-        d.moves += result == ACCESS_LOCAL;
+        d.moves += result->kind != ACCESS_BLOCKS;
         for (size_t j = 0; j < w->current.count; j++)
             d.needs |= (uint64_t)may_call(&w->current.items[j]->info->footprint, rivals, resource)
                        << j;
@@ -97,7 +101,9 @@ uint64_t stubborn_threads(Worker *w) {
         all[i] = dependence_of(w, i);
     uint64_t best = 0, everyone = UINT64_MAX >> (MOST_THREADS - count);
     unsigned fewest = UINT_MAX;
-    for (size_t seed = 0; seed < count && fewest > 1; seed++) {
+    uint32_t audited = w->core.engine->audited; /* any set must do, and not only the least */
+    for (size_t i = 0; i < count && (audited ? best == 0 : fewest > 1); i++) {
+        size_t seed = audited ? (hash_mix(audited, w->from.base) % count + i) % count : i;
         uint64_t set = 1ULL << seed, done = 0;
         unsigned moves = 0;
         bool usable = all[seed].moves > 0;

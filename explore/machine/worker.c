@@ -98,7 +98,7 @@ static ThreadView *new_view(Worker *w, uint32_t thread) {
     ThreadView *view = ARENA_NEW(&w->arena, ThreadView, 1);
     size_t count = info->simple ? info->access_count : 0;
     *view = (ThreadView){info, w->skeleton_id, ARENA_NEW(&w->arena, PlacedAccess, count),
-                         w->core.reduces && is_eager(w->core.m->program, info), 0};
+                         is_eager(w->core.m->program, info), 0};
     for (size_t i = 0; i < count; i++) {
         PlacedAccess *access = &view->accesses[i];
         *access = (PlacedAccess){.access = info->accesses[i]};

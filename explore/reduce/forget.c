@@ -5,7 +5,7 @@
 #include "explore/reduce/states.h"
 #include "explore/reduce/tidy.h"
 #include "semantics/rules/extensions/sites.h"
-#include "semantics/values/chance.h"
+#include "semantics/values/time.h"
 
 void forgetter_free(Forgetter *forgetter) {
     table_free(&forgetter->table);
@@ -53,21 +53,27 @@ static bool still_matters(const Reducer *reducer, const Renaming *renaming, cons
     if (!running && (repaired(reducer->rules->options, REPAIR_LATE_CALL) ||
                      call_class(event_call(call)) == CLASS_ABORT))
         return false;
-    bool cancelled =
-        call_class(event_call(call)) == CLASS_TIMER && timer_delay(event_call(call)) > 0;
-    return !cancelled && (reducer->reduction == REDUCE_NONE ||
+    bool cancelled = call_class(event_call(call)) == CLASS_TIMER && timer_waits(event_call(call));
+    return !cancelled && (reducer->reduction != REDUCE_FULL ||
                           !only_answers(event_call(call), call->path != ROOT));
+}
+
+static bool is_ahead(const Event *call, const Event *wait, const Event *of_call,
+                     const Event *of_wait) {
+    return wait && time_order(wait->until, of_wait->until) < 0 &&
+           call_class(event_call(call)) == CLASS_METHOD &&
+           method_resource(call->site) == method_resource(of_call->site);
 }
 
 /* Of a place in line only the order matters, and of a deadline how far off it is, unless the
  * program can read the clock. */
 static void keep_waits(Forgetter *forgetter, const Events *calls, Environment environment) {
-    const Program *program = forgetter->reducer->rules->program;
+    Program *program = forgetter->reducer->rules->program;
     if (!program_keeps_lines(program) && !program->names_site[SITE_RWAIT] &&
         !program->names_site[SITE_EXTERNAL])
         return;
-    int64_t now = clock_time(environment), start = program->names_site[SITE_RTIME] ? 0 : now;
-    if (now > start)
+    Value now = clock_time(environment), start = program->names_site[SITE_RTIME] ? TIME_ZERO : now;
+    if (!same(now, start))
         VEC_PUSH(&forgetter->kept, (Event){.kind = EVENT_CLOCK, .until = now});
     const Event **waits =
         ARENA_NEW(&forgetter->reducer->rules->scratch, const Event *, calls->count);
@@ -80,13 +86,12 @@ static void keep_waits(Forgetter *forgetter, const Events *calls, Environment en
             continue;
         Event wait = bare(waits[i]);
         SiteClass class = call_class(event_call(calls->items[i]));
-        wait.until = class == CLASS_TIMER ? wait.until - start : 0;
+        int64_t place = 0;
         for (size_t j = 0;
              class == CLASS_METHOD && program->dialect == DIALECT_ORC2 && j < calls->count; j++)
-            wait.until +=
-                waits[j] && waits[j]->until < waits[i]->until &&
-                call_class(event_call(calls->items[j])) == CLASS_METHOD &&
-                method_resource(calls->items[j]->site) == method_resource(calls->items[i]->site);
+            place += is_ahead(calls->items[j], waits[j], calls->items[i], waits[i]);
+        wait.until = class == CLASS_TIMER ? time_difference(&program->heap, wait.until, start)
+                                          : small(place);
         VEC_PUSH(&forgetter->kept, wait);
     }
 }
@@ -138,8 +143,7 @@ static void keep_others(Forgetter *forgetter, Renaming *renaming, Environment en
 }
 
 typedef struct {
-    int64_t until;
-    uint64_t content;
+    uint64_t until, content;
     Name handle;
 } Handle;
 
@@ -150,11 +154,11 @@ static int compare_handles(const void *left, const void *right) {
     return a->content != b->content ? ORDER(a->content, b->content) : ORDER(a->handle, b->handle);
 }
 
-static int64_t waits_until(const EventList *events, Name k) {
+static uint64_t waits_until(const EventList *events, Name k) {
     for (size_t i = 0; i < events->count; i++)
         if (events->items[i].kind == EVENT_WAIT && events->items[i].name == k)
-            return events->items[i].until;
-    return -1;
+            return value_hash(events->items[i].until);
+    return 0;
 }
 
 /* Handles are numbered in the order of what their events say. */

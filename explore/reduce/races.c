@@ -3,7 +3,7 @@
 #include "explore/reduce/alone.h"
 #include "explore/reduce/safe.h"
 #include "semantics/rules/extensions/waiting.h"
-#include "semantics/values/chance.h"
+#include "semantics/values/time.h"
 
 typedef VEC(const Focus *) Foci;
 
@@ -16,7 +16,7 @@ typedef struct {
 
 bool only_answers(SiteCall call, bool in_transaction) {
     if (call_class(call) == CLASS_EXTERNAL ||
-        (call_class(call) == CLASS_TIMER && timer_delay(call) >= 0))
+        (call_class(call) == CLASS_TIMER && timer_signals(call)))
         return true;
     return call_class(call) == CLASS_METHOD &&
            (site_info(site_of(call.callee))->flags & SITE_READS) && !in_transaction;
@@ -82,7 +82,8 @@ static void keep_aborts(Steps *steps, bool aborts) {
 /* The step at `at` kills `victim`, after any of the victim's ready calls have been issued. */
 static void race_kill(Races *races, Move move, const Focus *at, const Focus *victim) {
     Foci calls = calls_to_leave(races, focus_again(races->rules, victim, move.to.term));
-    bool at_once = calls.count <= MOST_AT_ONCE;
+    bool at_once =
+        calls.count <= (races->reducer->at_once ? races->reducer->at_once : MOST_AT_ONCE);
     for (size_t chosen = 0; chosen < (at_once ? 1U << calls.count : 1); chosen++) {
         Move before = move;
         for (size_t i = 0; at_once && i < calls.count; i++)

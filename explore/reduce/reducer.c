@@ -43,7 +43,7 @@ static void single_steps(Reducer *reducer, Configuration from, Moves *out) {
 }
 
 void moves_from(Reducer *reducer, Configuration from, Moves *out) {
-    if (reducer->reduction == REDUCE_NONE) {
+    if (reducer->reduction != REDUCE_FULL) {
         single_steps(reducer, from, out);
         return;
     }

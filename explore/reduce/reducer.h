@@ -8,8 +8,6 @@
 #include "explore/outcomes.h"
 #include "semantics/rules/orchestration.h"
 
-typedef enum { REDUCE_FULL, REDUCE_NONE } Reduction;
-
 typedef enum {
     KEEP_STATE,   /* only what later steps can observe; a trail leaves out a thread's local steps */
     KEEP_HISTORY, /* every event, with a tidy term */
@@ -28,6 +26,7 @@ typedef struct {
     Reduction reduction;
     Keeping keeping;
     bool every_thread; /* of equal threads, move each and not only the first */
+    size_t at_once;    /* if not 0, in place of MOST_AT_ONCE */
     VEC(TermFacts) facts;
     size_t *fired; /* if not NULL, counts by Rule the uses in the steps taken */
 } Reducer;

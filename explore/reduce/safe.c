@@ -4,8 +4,8 @@
 #include "semantics/rules/extensions/calls.h"
 #include "semantics/rules/extensions/sites.h"
 #include "semantics/rules/extensions/virtual_time.h"
-#include "semantics/values/chance.h"
 #include "semantics/values/pure.h"
+#include "semantics/values/time.h"
 
 bool passes_publications(const Term *term, size_t part) {
     return term->kind != TERM_SEQ && term->kind != TERM_TRANS &&
@@ -66,7 +66,7 @@ static bool has_answer(Environment environment, Name k) {
         wait = e->kind == EVENT_WAIT && e->name == k ? e : wait;
     }
     return wait && call_class(event_call(find_event(environment, EVENT_CALL, k))) == CLASS_TIMER &&
-           wait->until <= clock_time(environment);
+           time_order(wait->until, clock_time(environment)) <= 0;
 }
 
 bool is_safe(Reducer *reducer, Configuration configuration, const Focus *at) {

@@ -2,6 +2,7 @@
 
 #include "props/laws/difference.h"
 #include "props/laws/sides.h"
+#include "support/escape.h"
 
 #include <string.h>
 
@@ -32,12 +33,15 @@ static void keep_witness(Refuter *r, const Behaviour *behaviour, Difference *dif
         bindings[i] = (LawBinding){arena_string(arena, r->law->placeholders.items[i].name),
                                    arena_string(arena, r->chosen[i].text)};
     const char **trace = ARENA_NEW(arena, const char *, length);
-    for (size_t i = 0; i < length; i++)
-        trace[i] =
-            arena_string(arena, texts_get(&behaviour->labels, difference->trace.items[i]).bytes);
+    for (size_t i = 0; i < length; i++) { /* escaped, since a NUL would end these strings */
+        Text label = {0};
+        escape_chars(&label, texts_get(&behaviour->labels, difference->trace.items[i]));
+        trace[i] = finding_keep(r->finding, &label);
+    }
     const char *side = difference->side == LEFT ? "left" : "right";
     Text text = {0};
-    text_format(&text, "%sonly the %s side %s", context, side, text_string(&difference->text));
+    text_format(&text, "%sonly the %s side ", context, side);
+    escape_chars(&text, text_chars(&difference->text));
     r->finding->witness =
         (LawWitness){bindings, count, finding_keep(r->finding, &text), side, trace, length};
 }

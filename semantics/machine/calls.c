@@ -5,6 +5,7 @@
 #include "semantics/values/chance.h"
 #include "semantics/values/members.h"
 #include "semantics/values/pure.h"
+#include "semantics/values/time.h"
 
 /* Leaves the callee and the arguments in m->slots. */
 static void load_call(Machine *m, const Token *token, const Vertex *at, Context *call) {
@@ -170,13 +171,13 @@ void spawn(Machine *m, Token *token, Value function) {
     VEC_PUSH(&m->ready, started);
 }
 
-void start_timer(Machine *m, Token *token, int64_t deadline) {
+void start_timer(Machine *m, Token *token, Value deadline) {
     token->state = TOKEN_SUSPENDED;
     token->deadline = deadline;
     VEC_PUSH(&m->timers, token);
     Token **heap = m->timers.items;
-    for (size_t i = m->timers.count - 1; i > 0 && heap[(i - 1) / 2]->deadline > deadline;
-         i = (i - 1) / 2) {
+    for (size_t i = m->timers.count - 1;
+         i > 0 && time_order(heap[(i - 1) / 2]->deadline, deadline) > 0; i = (i - 1) / 2) {
         heap[i] = heap[(i - 1) / 2];
         heap[(i - 1) / 2] = token;
     }
@@ -198,14 +199,16 @@ static void answer_safely(Machine *m, Token *token, Answer w) {
 }
 
 static void call_timer(Machine *m, Token *token, SiteCall call) {
-    int64_t delay = timer_delay(call);
-    if (delay > 0 && m->options.time == TIME_CLOCK) {
+    bool waits = timer_waits(call);
+    Value deadline = waits ? time_sum(m->heap, m->now, call.arguments[0]) : m->now;
+    if (waits && m->options.time == TIME_CLOCK) {
         m->slots.count = 1;
         keep_call(m, token);
-        start_timer(m, token, m->now + delay);
+        start_timer(m, token, deadline);
         return;
     }
-    m->now += delay > 0 && m->program->names_site[SITE_RTIME] ? delay : 0;
+    if (m->program->names_site[SITE_RTIME])
+        m->now = deadline;
     answer_safely(m, token, timer_answer(m->heap, call));
 }
 
@@ -237,7 +240,7 @@ static void call_site(Machine *m, Token *token) {
     case CLASS_FORWARD: forward(m, token, call); break;
     case CLASS_CLOCK:
         m->sampled = m->sampled || m->options.time == TIME_ANY;
-        token_answer(m, token, answer(small(m->now)), 0);
+        token_answer(m, token, answer(m->now), 0);
         break;
     case CLASS_ABORT:
         if (token->transaction->parent)
@@ -296,7 +299,9 @@ static void apply(Machine *m, Token *token, Value target) {
     if (m->slots.count == 2 && m->slots.items[1].kind != SLOT_RESPONSE) {
         wait_for(m, token, 1);
     } else {
-        m->slots.items[0].response = target;
+        Slot *slots = m->slots.items;
+        slots[0] = response_slot(target,
+                                 MAX(slots[0].version, m->slots.count == 2 ? slots[1].version : 0));
         keep_call(m, token);
     }
 }

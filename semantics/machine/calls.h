@@ -13,7 +13,7 @@ void token_answer(Machine *m, Token *token, Answer w, uint32_t version);
 /* NULL if the token is under no virtual clock. */
 Region *nearest_clock_region(const Token *token);
 void spawn(Machine *m, Token *token, Value function);
-void start_timer(Machine *m, Token *token, int64_t deadline);
+void start_timer(Machine *m, Token *token, Value deadline);
 
 /* HALTARG */
 static inline uint32_t halt_version(const Machine *m, Slot site, Slot stop) {

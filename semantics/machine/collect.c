@@ -48,6 +48,7 @@ static void mark_transaction(Marking *k, Transaction *transaction) {
 static void mark_token(Marking *k, Token *token) {
     token->marked = true;
     mark_value(k, token->value);
+    mark_value(k, token->deadline);
     mark_context(k, token->context);
     mark_context(k, token->call);
     mark_transaction(k, token->transaction);
@@ -153,6 +154,8 @@ void machine_collect(Machine *m, size_t constants) {
     keep_living(&k, &m->yielded);
     keep_living(&k, &m->racing);
     keep_timers(m);
+    mark_value(&k, m->now);
+    mark_value(&k, (Value){.object = m->heap->guess});
     mark_region(&k, m->root);
     mark_transaction(&k, m->outside);
     FOR_MEMBERS (member, m->root) {

@@ -45,7 +45,7 @@ void machine_clear(Machine *m) {
         m->resources.items[i].alive = false;
     m->ready.count = m->yielded.count = m->racing.count = m->timers.count = 0;
     m->transactions.count = m->shown.count = m->first_free.count = 0;
-    m->now = 0;
+    m->now = small(0);
     m->outside = pool_take(&m->nodes);
     *m->outside = (Transaction){.holders = 1};
     m->root = region_new(m, NULL, NULL, m->outside);

@@ -87,6 +87,7 @@ struct Token {
     bool in_line; /* at its resource */
     TokenState state;
     uint32_t version;
+    uint32_t pass; /* the last over the machine that met it */
     Member member;
     const Vertex *at;
     Context *context;
@@ -94,7 +95,7 @@ struct Token {
     Transaction *transaction;
     Value value;   /* that it brings */
     Context *call; /* if not NULL: the callee and the arguments, in place of the vertex's */
-    int64_t deadline;
+    Value deadline;
     Token *behind; /* in line */
 };
 
@@ -205,7 +206,7 @@ typedef struct Machine {
     VEC(Transaction *) transactions; /* those that have holders, oldest first */
     VEC(Resource) resources;         /* by R */
     Ids first_free; /* by origin: no lower number is free for a resource made there */
-    int64_t now;
+    Value now;
 
     /* Killing leaves a token in these lists. It is passed over when it is next met. */
     TokenList ready, yielded, racing, timers; /* the last is a heap */

@@ -4,6 +4,7 @@
 #include "semantics/values/chance.h"
 #include "semantics/values/print.h"
 #include "semantics/values/pure.h"
+#include "semantics/values/time.h"
 
 static void finish_call(Machine *m, Token *token, Answer w, uint32_t version) {
     token_answer(m, token, w, version);
@@ -238,8 +239,9 @@ static void pop_timer(TokenList *timers) {
     Token **heap = timers->items, *last = VEC_POP(timers);
     size_t i = 0;
     for (size_t child = 1; child < timers->count; i = child, child = 2 * i + 1) {
-        child += child + 1 < timers->count && heap[child + 1]->deadline < heap[child]->deadline;
-        if (heap[child]->deadline >= last->deadline)
+        child += child + 1 < timers->count &&
+                 time_order(heap[child + 1]->deadline, heap[child]->deadline) < 0;
+        if (time_order(heap[child]->deadline, last->deadline) >= 0)
             break;
         heap[i] = heap[child];
     }
@@ -252,9 +254,9 @@ const Token *earliest_timer(Machine *m) {
     return m->timers.count > 0 ? m->timers.items[0] : NULL;
 }
 
-void race_tick(Machine *m, int64_t now) {
+void race_tick(Machine *m, Value now) {
     m->now = now;
-    while (earliest_timer(m) && m->timers.items[0]->deadline <= now) {
+    while (earliest_timer(m) && time_order(m->timers.items[0]->deadline, now) <= 0) {
         Token *token = m->timers.items[0];
         pop_timer(&m->timers);
         finish_call(m, token, answer(SIGNAL), 0);

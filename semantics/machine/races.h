@@ -34,7 +34,7 @@ void race_abort(Machine *m, Transaction *transaction);
 /* NULL if no timer is running. */
 const Token *earliest_timer(Machine *m);
 /* Moves the clock to `now`, and answers the timers that are due. */
-void race_tick(Machine *m, int64_t now);
+void race_tick(Machine *m, Value now);
 /* The time that the virtual clock would go to; STOP if something under it can move. */
 Value virtual_tick_time(Machine *m, const Region *clock);
 bool awaits_time(const Token *token, const Region *clock, Value time);

@@ -4,6 +4,7 @@
 #include "semantics/machine/races.h"
 #include "semantics/machine/trees.h"
 #include "semantics/values/chance.h"
+#include "semantics/values/time.h"
 
 enum {
     LEAST_COLLECTION = 1 << 16,
@@ -127,8 +128,8 @@ static bool tick_a_virtual_clock(Scheduler *s) {
     return false;
 }
 
-static int64_t elapsed(const Scheduler *s) {
-    return (int64_t)((seconds_now() - s->started) * 1000);
+static bool is_due(const Scheduler *s, const Token *timer) {
+    return time_order(timer->deadline, small((int64_t)((seconds_now() - s->started) * 1000))) <= 0;
 }
 
 /* What happens when nothing else can. */
@@ -139,8 +140,7 @@ static Round idle_round(Scheduler *s) {
     const Token *timer = earliest_timer(m);
     if (!timer)
         return ROUND_ENDED;
-    s->wake_at = timer->deadline;
-    if (s->real_time && elapsed(s) < s->wake_at)
+    if (s->real_time && !is_due(s, timer))
         return ROUND_SLEEPS;
     race_tick(m, timer->deadline);
     return ROUND_MOVED;
@@ -151,7 +151,7 @@ static void busy_round(Scheduler *s) {
     const Token *timer = ++s->busy_rounds % LATER_PATIENCE == 0 ? earliest_timer(m) : NULL;
     if (s->busy_rounds % LATER_PATIENCE == 0)
         end_a_transaction(m);
-    if (timer && s->real_time && timer->deadline <= elapsed(s)) {
+    if (timer && s->real_time && is_due(s, timer)) {
         race_tick(m, timer->deadline);
         s->hurried = true;
     } else if (s->busy_rounds >= s->patience) {

@@ -7,7 +7,7 @@
 
 typedef enum {
     ROUND_MOVED,
-    ROUND_SLEEPS, /* in real time: nothing can move before `wake_at` */
+    ROUND_SLEEPS, /* in real time: nothing can move before a timer is due */
     ROUND_ENDED,
 } Round;
 
@@ -17,8 +17,8 @@ typedef struct {
     Random random;
     bool real_time;
     double started;
-    int64_t wake_at; /* in milliseconds from the start */
-    bool hurried;    /* a clock has moved although something else could */
+
+    bool hurried; /* a clock has moved although something else could */
     size_t constants, next_collection, busy_rounds, patience;
 } Scheduler;
 

@@ -152,12 +152,19 @@ static bool is_sealed(const Resource *tree, const Transaction *transaction) {
     return transaction->parent != NULL;
 }
 
-static bool is_awaited(const Machine *m, const Resource *tree) {
+/* The acquires and gets in line: whether there are any, and their latest version at the root. */
+typedef struct {
+    bool any;
+    uint32_t version;
+} Takers;
+
+static Takers takers_of(const Machine *m, const Resource *tree) {
+    Takers takers = {0};
     for (const Token *t = program_watches_waiting(m->program) ? tree->first : NULL; t;
          t = t->behind)
         if (site_info(site_of(context_cut(t->call, 1)->slot.response))->flags & SITE_TAKES)
-            return true;
-    return false;
+            takers = (Takers){true, MAX(takers.version, t->transaction->parent ? 0 : t->version)};
+    return takers;
 }
 
 Effect tree_try(Machine *m, const Token *token, SiteCall call) {
@@ -165,9 +172,9 @@ Effect tree_try(Machine *m, const Token *token, SiteCall call) {
     View view = whole_view(tree, token->transaction);
     if (!view.unique)
         return BLOCKS;
-    return resource_operate(&(Operation){m->heap, call, view.entry->state,
-                                         token->transaction->parent != NULL,
-                                         is_sealed(tree, token->transaction), is_awaited(m, tree)});
+    return resource_operate(
+        &(Operation){m->heap, call, view.entry->state, token->transaction->parent != NULL,
+                     is_sealed(tree, token->transaction), takers_of(m, tree).any});
 }
 
 uint32_t tree_apply(Machine *m, const Token *token, SiteCall call, Effect effect) {
@@ -176,7 +183,8 @@ uint32_t tree_apply(Machine *m, const Token *token, SiteCall call, Effect effect
     Transaction *node = token->transaction;
     uint32_t least = effect.kind == EFFECT_READS ? tree_latest_version(tree, node)
                                                  : tree_boundary(tree, node),
-             version = MAX(token->version, least);
+             heeded = effect.heeds_line ? takers_of(m, tree).version : 0,
+             version = MAX(MAX(token->version, least), heeded);
     for (const Transaction *t = node; t->parent; t = t->parent)
         tree_advance(tree, t->parent, t->initial);
     if (effect.kind == EFFECT_READS)

@@ -124,8 +124,10 @@ static Effect bounded_channel(const Operation *operation, Site method) {
     case SITE_BOUNDED_OFFER: return enqueue(operation, queue, operation->call.arguments[1]);
     case SITE_BOUNDED_ACCEPTED: return await_room(queue, operation->call.arguments[0]);
     case SITE_BOUNDED_PUT_D:
-        return queue.length < queue.bound || (queue.length == 0 && operation->awaited)
-                   ? enqueue(operation, queue, NIL)
+        if (queue.length < queue.bound)
+            return enqueue(operation, queue, NIL);
+        return queue.length == 0 && operation->awaited
+                   ? heeding_line(enqueue(operation, queue, NIL))
                    : gives(STOP);
     case SITE_BOUNDED_GET_ALL: return dequeue_all(operation, queue);
     case SITE_BOUNDED_CLOSE_D: return closing;

@@ -40,9 +40,9 @@ static Effect close_channel(const Operation *operation) {
 static Effect snoop(const Operation *operation, bool halting) {
     if (operation->in_transaction)
         return outside_only(operation);
-    return operation->awaited || halting
-               ? reads(RULE_LIBRARYSITE, operation->awaited ? SIGNAL : STOP)
-               : BLOCKS;
+    if (operation->awaited)
+        return heeding_line(reads(RULE_LIBRARYSITE, SIGNAL));
+    return halting ? reads(RULE_LIBRARYSITE, STOP) : BLOCKS;
 }
 
 /* A closed channel takes nothing, and once it is empty keeps no one waiting. */

@@ -55,6 +55,7 @@ typedef struct {
     Rule rule;
     Answer answer;
     State next;
+    bool heeds_line; /* it is what it is because a call is waiting */
 } Effect;
 
 #define BLOCKS ((Effect){.kind = EFFECT_BLOCKS})
@@ -62,9 +63,13 @@ static inline Effect reads(Rule rule, Value w) {
     return (Effect){.kind = EFFECT_READS, .rule = rule, .answer = answer(w)};
 }
 static inline Effect writes(Rule rule, Value w, State next) {
-    return (Effect){EFFECT_WRITES, rule, answer(w), next};
+    return (Effect){.kind = EFFECT_WRITES, .rule = rule, .answer = answer(w), .next = next};
 }
 static inline Effect creates(Rule rule, State first) { return writes(rule, STOP, first); }
+static inline Effect heeding_line(Effect effect) {
+    effect.heeds_line = true;
+    return effect;
+}
 static inline Effect refuses(Answer error) {
     return (Effect){.kind = EFFECT_READS, .rule = RULE_PURESITE, .answer = error};
 }

@@ -115,7 +115,10 @@ static void describe_content(Text *out, const Rules *rules, const Event *event) 
         describe_value(out, rules, event->response);
         break;
     case EVENT_WAIT: text_format(out, "wait k%u", event->name); break;
-    case EVENT_CLOCK: text_format(out, "clock %ld", (long)event->until); break;
+    case EVENT_CLOCK:
+        text_add(out, "clock ");
+        value_print(out, event->until);
+        break;
     case EVENT_INIT: text_format(out, "init t%u", event->name); break;
     case EVENT_COMMIT: text_format(out, "commit t%u", event->name); break;
     case EVENT_ADVANCE:

@@ -57,7 +57,7 @@ bool event_equal(const Event *a, const Event *b) {
     case EVENT_RETURN: return same(a->response, b->response);
     case EVENT_STATE: return state_equal(a->state, b->state);
     case EVENT_WAIT:
-    case EVENT_CLOCK: return a->until == b->until;
+    case EVENT_CLOCK: return same(a->until, b->until);
     default: return true;
     }
 }
@@ -71,7 +71,7 @@ uint64_t event_hash(const Event *event) {
     case EVENT_RETURN: return hash_mix(hash, value_hash(event->response));
     case EVENT_STATE: return hash_mix(hash, state_hash(event->state));
     case EVENT_WAIT:
-    case EVENT_CLOCK: return hash_mix(hash, (uint64_t)event->until);
+    case EVENT_CLOCK: return hash_mix(hash, value_hash(event->until));
     default: return hash;
     }
 }

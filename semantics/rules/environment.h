@@ -32,12 +32,13 @@ typedef struct Event {
         };
         Value response;
         State state;
-        int64_t until; /* a place in line, a deadline, or the time */
+        Value until; /* a place in line, a deadline, or the time */
     };
 
     /* How it came about, which no rule looks at. */
     const Origin *origin;
-    Causes causes;               /* of a call */
+    Causes
+        causes; /* of a call; of a return or a state, those of the waiting calls that it heeded */
     const struct Event *call;    /* of a return or a state: the call that was processed */
     const struct Event *from[2]; /* the state that was observed, or the two that were merged */
 
@@ -47,6 +48,12 @@ typedef struct Event {
 } Event;
 
 typedef const Event *Environment;
+
+/* E, f */
+typedef struct {
+    Environment environment;
+    const Term *term;
+} Configuration;
 
 #define FOR_EVENTS(e, environment) for (const Event *e = (environment); e; (e) = (e)->earlier)
 

@@ -55,3 +55,7 @@ const Focus *focus_find(Rules *rules, const Term *whole, TermKind kind, Name nam
         at = at->term->named ? focus_next(rules, at) : focus_skip(rules, at);
     return at;
 }
+
+bool path_is_running(Rules *rules, const Term *term, Path path) {
+    return path == ROOT || focus_find(rules, term, TERM_TRANS, path_last(rules, path));
+}

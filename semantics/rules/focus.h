@@ -30,3 +30,5 @@ Path focus_path(Rules *rules, const Focus *at);
 bool focus_within(const Focus *at, const Focus *region);
 /* The place of k? or of `trans t`, or NULL if the term no longer has it. */
 const Focus *focus_find(Rules *rules, const Term *whole, TermKind kind, Name name);
+/* Whether every transaction on the path is still in the term. */
+bool path_is_running(Rules *rules, const Term *term, Path path);

@@ -20,11 +20,14 @@ typedef enum { TIME_CLOCK, TIME_ANY } TimeModel;
 typedef struct {
     unsigned repairs; /* one bit for each Repair */
     TimeModel time;
+    bool format_1; /* the added rules as they were for traces of that format; see docs/traces.md */
 } RuleOptions;
 
 static inline bool repaired(RuleOptions options, Repair repair) {
     return (options.repairs >> repair & 1) != 0;
 }
+
+static inline const char *time_name(TimeModel time) { return time == TIME_ANY ? "any" : "clock"; }
 
 static inline const char *repair_name(Repair repair) {
     static const char *const names[] = {"late-call", "prune-version", "abort-version",

@@ -44,14 +44,12 @@ static Step env_call(Rules *rules, Environment environment, const Focus *at) {
 
 /* ENVPROCESS, Fig. 7.13:  <k ▷ V(v...), T, m> in E,  no <k ◁ -, -, -> in E,
  *                         E |- V(v...) at m in T --F--> w at n
- *                         =>  E, f --> E + <k ◁ w, T, n> + F, f
- * The late-call repair also needs the transactions of T to be running. */
+ *                         =>  E, f --> E + <k ◁ w, T, n> + F, f */
 static void env_process(Rules *rules, Configuration from, const Event *call, size_t choice,
                         Steps *out) {
-    if (repaired(rules->options, REPAIR_LATE_CALL) &&
-        !path_is_running(rules, from.term, call->path))
+    if (is_late_call(rules, from, call))
         return;
-    Processing p = process(rules, from.environment, call, choice);
+    Processing p = process(rules, from, call, choice);
     if (!p.derivation)
         return;
     Event response = {.kind = EVENT_RETURN,
@@ -60,6 +58,7 @@ static void env_process(Rules *rules, Configuration from, const Event *call, siz
                       .version = p.version,
                       .response = p.answer.value,
                       .origin = call->origin,
+                      .causes = p.heeded,
                       .call = call,
                       .from = {p.observed}};
     VEC_PUSH(out, (Step){.next = {with_event(rules, p.effects, response),
@@ -220,6 +219,3 @@ Events unanswered_calls(Environment environment) {
 }
 
 /* A transaction is in the term only if those around it are. */
-bool path_is_running(Rules *rules, const Term *term, Path path) {
-    return path == ROOT || focus_find(rules, term, TERM_TRANS, path_last(rules, path));
-}

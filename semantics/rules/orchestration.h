@@ -5,12 +5,6 @@
 #include "semantics/rules/environment.h"
 #include "semantics/rules/execution.h"
 
-/* E, f */
-typedef struct {
-    Environment environment;
-    const Term *term;
-} Configuration;
-
 typedef struct {
     Configuration next;
     const Derivation *derivation;
@@ -39,5 +33,3 @@ void steps_of_call(Rules *rules, Configuration from, const Event *call, Steps *o
 
 /* The calls that have no return, oldest first. */
 Events unanswered_calls(Environment environment);
-/* Whether every transaction on the path is still in the term. */
-bool path_is_running(Rules *rules, const Term *term, Path path);

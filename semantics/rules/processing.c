@@ -2,6 +2,7 @@
 
 #include "semantics/rules/extensions/sites.h"
 #include "semantics/rules/extensions/waiting.h"
+#include "semantics/rules/focus.h"
 #include "semantics/rules/fresh.h"
 #include "semantics/rules/observer.h"
 
@@ -34,6 +35,7 @@ static void add_state(Rules *rules, Processing *result, const Event *call, Name 
                                          .version = result->version,
                                          .state = q,
                                          .origin = call->origin,
+                                         .causes = result->heeded,
                                          .call = call,
                                          .from = {result->observed}});
 }
@@ -56,37 +58,47 @@ static Processing create(Rules *rules, Environment environment, const Event *cal
  *
  *     One that only reads:  n = max(m, m')                 =>  --G--> w at n
  *     One that writes q':   n = max(m, boundary(E, T, R))  =>  --G + <q'_R, T, n>--> w at n */
-static Processing operate(Rules *rules, Environment environment, const Event *call) {
+static Processing operate(Rules *rules, Configuration from, const Event *call) {
+    Environment environment = from.environment;
     Name resource = method_resource(call->site);
     Observation seen = observe(rules, environment, call->path, resource);
     if (!seen.state)
         return (Processing){0};
+    Takers takers = waiting_takers(rules, from, resource);
     Effect effect =
         resource_operate(&(Operation){.heap = rules->heap,
                                       .call = event_call(call),
                                       .q = seen.state->state,
                                       .in_transaction = call->path != ROOT,
                                       .sealed = call->path != ROOT && seen.advanced == environment,
-                                      .awaited = is_awaited(rules, environment, resource)});
+                                      .awaited = takers.any});
     if (effect.kind == EFFECT_BLOCKS)
         return (Processing){0};
     uint32_t least = effect.kind == EFFECT_READS
                          ? seen.version
                          : boundary(rules, environment, call->path, resource);
+    Stamp heeded = effect.heeds_line ? takers.at : NO_STAMP;
     Processing result = {.derivation = by(rules, effect.rule, seen.derivation, NULL),
                          .effects = seen.advanced,
                          .answer = effect.answer,
-                         .version = MAX(call->version, least),
+                         .version = MAX(MAX(call->version, least), heeded.version),
+                         .heeded = heeded.causes,
                          .observed = seen.state};
     if (effect.kind == EFFECT_WRITES)
         add_state(rules, &result, call, resource, effect.next);
     return result;
 }
 
-Processing process(Rules *rules, Environment environment, const Event *call, size_t choice) {
+bool is_late_call(Rules *rules, Configuration from, const Event *call) {
+    return repaired(rules->options, REPAIR_LATE_CALL) &&
+           !path_is_running(rules, from.term, call->path);
+}
+
+Processing process(Rules *rules, Configuration from, const Event *call, size_t choice) {
+    Environment environment = from.environment;
     switch (call_class(event_call(call))) {
     case CLASS_MAKER: return create(rules, environment, call);
-    case CLASS_METHOD: return operate(rules, environment, call);
+    case CLASS_METHOD: return operate(rules, from, call);
     case CLASS_ABORT: return abort_site_root(rules, environment, call);
     case CLASS_PURE: return pure_site(rules, environment, call);
     default: return process_extension(rules, environment, call, choice);

@@ -9,13 +9,16 @@ typedef struct {
     Environment effects;          /* E + F */
     Answer answer;
     uint32_t version;
+    Causes heeded;         /* the causes of waiting calls that it needed */
     const Event *observed; /* the state, if the rule used the observe judgment */
     Value printed;         /* a string, or STOP */
     Value spawned;         /* a function to start beside the program, or STOP */
 } Processing;
 
 /* Only sites beyond the dissertation have a choice other than 0. */
-Processing process(Rules *rules, Environment environment, const Event *call, size_t choice);
+Processing process(Rules *rules, Configuration from, const Event *call, size_t choice);
+/* Under the late-call repair, a call is processed only while the transactions of T are running. */
+bool is_late_call(Rules *rules, Configuration from, const Event *call);
 
 /* No effects, and the call's own version. */
 Processing at_once(Rules *rules, Rule rule, Environment environment, const Event *call, Answer w);

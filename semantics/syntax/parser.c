@@ -226,6 +226,10 @@ static void parse_include(Parser *parser, Nodes *out) {
     if (parser->failed)
         return;
     const char *path = value_chars(name).bytes;
+    if (strlen(path) != value_chars(name).length) {
+        parse_error(parser, from, "a file's name cannot hold a NUL");
+        return;
+    }
     if (strcmp(path, "prelude.inc") == 0 || strncmp(path, "prelude/", strlen("prelude/")) == 0)
         return; /* Orc 2.1's names for the library, which is always in scope */
     const Source *source = open_beside(parser, path, from);

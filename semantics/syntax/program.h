@@ -65,6 +65,10 @@ static inline const Function *closure_function(const Program *program, Value clo
     return program->functions.items[value_tag(closure)];
 }
 
+static inline bool program_has_timers(const Program *program) {
+    return program->names_site[SITE_RWAIT] || program->names_site[SITE_RTIME];
+}
+
 /* Whether it can ask if a call is waiting. */
 static inline bool program_watches_waiting(const Program *program) {
     return program->names_site[SITE_SEMAPHORE_SNOOP] ||

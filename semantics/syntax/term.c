@@ -56,6 +56,8 @@ static const Term *within_limits(Terms *terms, const Term *term) {
     if (term->depth > LIMIT_TERM_DEPTH || term->size > LIMIT_TERM_SIZE)
         budget_stop(terms->budget,
                     term->depth > LIMIT_TERM_DEPTH ? STOP_TERM_DEPTH : STOP_TERM_SIZE);
+    if (terms->most != 0 && terms->all.count > terms->most)
+        budget_stop(terms->budget, STOP_WORK);
     return term;
 }
 

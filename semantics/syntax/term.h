@@ -98,7 +98,8 @@ typedef struct {
     Arena arena;
     Table table;
     TermList all;
-    Budget *budget; /* stopped when a term outgrows its limits */
+    Budget *budget; /* stopped when a term outgrows its limits, */
+    size_t most;    /* or when there are more than this many, unless it is 0 */
 } Terms;
 
 void terms_free(Terms *terms);

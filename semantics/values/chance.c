@@ -117,38 +117,7 @@ void external_print_answers(Text *out, Value site) {
                                                      : "never\n");
 }
 
-/* A longer delay is as good as for ever, and must not overflow a deadline. */
-#define LONGEST_DELAY (1LL << 44)
-
-int64_t timer_delay(SiteCall call) {
-    Value ms = call.arguments[0];
-    if (value_kind(ms) != VALUE_INTEGER)
-        return -1;
-    if (is_small(ms))
-        return MIN(small_of(ms), LONGEST_DELAY);
-    return value_tag(ms) != 0 ? -1 : LONGEST_DELAY;
-}
-
-Answer timer_answer(Heap *heap, SiteCall call) {
-    if (value_kind(call.arguments[0]) != VALUE_INTEGER)
-        return argument_error(heap, call, "an integer", call.arguments[0]);
-    return answer(timer_delay(call) < 0 ? STOP : SIGNAL);
-}
-
 Answer spawn_refusal(Heap *heap) {
     return answer_error(
         heap, "a class, its methods and the sites of MakeSite cannot be called inside atomic");
-}
-
-/* Comparing integers makes no value, so it needs no heap. */
-bool is_future(Value now, Value t) {
-    return value_kind(t) == VALUE_INTEGER && (is_stop(now) || number_compare(NULL, t, now) > 0);
-}
-
-Answer virtual_answer(Heap *heap, SiteCall call, Value now) {
-    if (is_site(call.callee, SITE_VTIME))
-        return answer(now);
-    if (value_kind(call.arguments[0]) != VALUE_INTEGER)
-        return argument_error(heap, call, "an integer", call.arguments[0]);
-    return answer(same(call.arguments[0], now) ? FALSE_VALUE : STOP);
 }

@@ -1,4 +1,4 @@
-/* The sites whose answer is a matter of chance, of time or of the outside world. Answers belong to
+/* The sites whose answer is a matter of chance or of the outside world. Answers belong to
  * the heap. */
 #pragma once
 
@@ -22,14 +22,4 @@ bool external_may_not_answer(Value site);
 /* The comment line that narrows the site as it is narrowed, if it is. */
 void external_print_answers(Text *out, Value site);
 
-/* For a call of CLASS_TIMER: the milliseconds to wait. If that is not positive, the answer is at
- * once. */
-int64_t timer_delay(SiteCall call);
-Answer timer_answer(Heap *heap, SiteCall call);
-
 Answer spawn_refusal(Heap *heap);
-
-/* Whether Vawait(t) waits, on a clock whose time is `now`: an integer, or STOP before any tick. */
-bool is_future(Value now, Value t);
-/* For a call of CLASS_VIRTUAL that does not wait. */
-Answer virtual_answer(Heap *heap, SiteCall call, Value now);

@@ -2,8 +2,6 @@
 
 #include "semantics/values/number.h"
 
-static bool is_inexact(Value v) { return is_boxed(v) && v.object->inexact; }
-
 static bool is_structure(Value v) {
     ValueKind kind = value_kind(v);
     return kind == VALUE_TUPLE || kind == VALUE_CONS || kind == VALUE_RECORD || kind == VALUE_DATA;

@@ -11,12 +11,7 @@
 enum { MOST_TABLES = 3, LAST_CODE_POINT = 0x10FFFF };
 
 Answer host_refuse(const HostCall *call, const char *wanted, Value given) {
-    Text text = {0};
-    value_print_brief(&text, given);
-    Answer error = answer_error(call->heap, "%s takes %s, not %s", public_name(call->name), wanted,
-                                text_string(&text));
-    text_free(&text);
-    return error;
+    return answer_refusal(call->heap, public_name(call->name), wanted, given);
 }
 
 Value host_string(Heap *heap, Text *text) {

@@ -5,6 +5,7 @@
 #include "semantics/values/host.h"
 #include "semantics/values/members.h"
 #include "semantics/values/number.h"
+#include "semantics/values/opaque.h"
 #include "semantics/values/print.h"
 
 #include <string.h>
@@ -123,7 +124,7 @@ static Answer read_value(Heap *heap, SiteCall call) {
                : answer(v);
 }
 
-static Answer time_order(Heap *heap, SiteCall call) {
+static Answer order_of_time(Heap *heap, SiteCall call) {
     const Value *v = call.arguments;
     if (site_of(call.callee) != SITE_TIME_ORDER)
         return is_site(v[0], SITE_TIME_ORDER)
@@ -167,7 +168,7 @@ static Answer builtin(Heap *heap, SiteCall call) {
     case SITE_READ: return read_value(heap, call);
     case SITE_TIME_ORDER:
     case SITE_CHECK_ORDER:
-    case SITE_VCLOCK: return time_order(heap, call);
+    case SITE_VCLOCK: return order_of_time(heap, call);
     case SITE_GATHER: return answer(site_bound(heap, SITE_GATHERED, v[0]));
     case SITE_CONSTRUCT: return construct(heap, call);
     case SITE_DECONSTRUCT: return deconstruct(heap, call);
@@ -185,7 +186,8 @@ static Answer builtin(Heap *heap, SiteCall call) {
 static Answer error_about(Heap *heap, Value subject, const char *complaint, const char *detail) {
     Text text = {0};
     value_print_brief(&text, subject);
-    Answer error = answer_error(heap, "%s %s%s", text_string(&text), complaint, detail);
+    text_format(&text, " %s%s", complaint, detail);
+    Answer error = {STOP, value_string(heap, text_chars(&text))};
     text_free(&text);
     return error;
 }
@@ -229,7 +231,7 @@ static Answer wrong_count(Heap *heap, SiteCall call) {
     return error;
 }
 
-Answer pure_call(Heap *heap, SiteCall call) {
+static Answer compute(Heap *heap, SiteCall call) {
     if (call.count == 1 && value_kind(call.arguments[0]) == VALUE_FIELD)
         return select_field(heap, call.callee, value_chars(call.arguments[0]));
     if (value_kind(call.callee) == VALUE_RESOURCE && resource_maker(call.callee) == SITE_ARRAY) {
@@ -248,3 +250,5 @@ Answer pure_call(Heap *heap, SiteCall call) {
                            value_kind_name(call.callee));
     }
 }
+
+Answer pure_call(Heap *heap, SiteCall call) { return note_guess(heap, call, compute(heap, call)); }

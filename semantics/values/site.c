@@ -1,5 +1,6 @@
 #include "semantics/values/site.h"
 
+#include "semantics/values/opaque.h"
 #include "semantics/values/print.h"
 
 #include <string.h>
@@ -209,15 +210,21 @@ Answer arity_error(Heap *heap, const char *name, size_t least, size_t most, size
     return answer_error(heap, "%s takes %zu or %zu arguments, not %zu", name, least, most, given);
 }
 
-Answer argument_error(Heap *heap, SiteCall call, const char *wanted, Value given) {
-    Text name = {0}, value = {0};
-    site_print(&name, call.callee);
-    value_print_brief(&value, given);
-    Answer error =
-        answer_error(heap, "%s takes %s, not %s", text_string(&name), wanted, text_string(&value));
-    text_free(&name);
-    text_free(&value);
+Answer answer_refusal(Heap *heap, const char *name, const char *wanted, Value given) {
+    Text message = {0};
+    text_format(&message, "%s takes %s, not ", name, wanted);
+    value_print_brief(&message, given);
+    Answer error = {STOP, value_string(heap, text_chars(&message))};
+    text_free(&message);
     return error;
+}
+
+Answer argument_error(Heap *heap, SiteCall call, const char *wanted, Value given) {
+    Text name = {0};
+    site_print(&name, call.callee);
+    Answer error = answer_refusal(heap, text_string(&name), wanted, given);
+    text_free(&name);
+    return note_refusal(heap, given, error);
 }
 
 const char *method_awaits(Site method) {

@@ -64,11 +64,13 @@ Value value_compound(Heap *heap, ValueKind kind, uint32_t tag, const Value *item
                    .tag = tag,
                    .count = (uint32_t)count,
                    .kind = kind,
-                   .inexact = kind == VALUE_DECIMAL};
+                   .inexact = kind == VALUE_DECIMAL,
+                   .opaque = kind == VALUE_OPAQUE};
     for (size_t i = 0; i < count; i++) {
         head.hash = hash_mix(head.hash, value_hash(items[i]));
         head.resources |= value_resources(items[i]);
-        head.inexact = head.inexact || (is_boxed(items[i]) && items[i].object->inexact);
+        head.inexact = head.inexact || is_inexact(items[i]);
+        head.opaque = head.opaque || holds_opaque(items[i]);
     }
     return intern(heap, &head, items, count * sizeof *items);
 }

@@ -47,6 +47,7 @@ struct Object {
     uint32_t id;    /* its place in the heap */
     ValueKind kind : 8;
     bool inexact; /* holds a decimal or a double, so `=` is not the same as being built alike */
+    bool opaque;  /* is or holds an opaque value */
     Value items[];
 };
 
@@ -65,6 +66,7 @@ typedef struct {
     Registry objects;
     VEC(Object *) owned;
     size_t bytes;
+    const Object *_Atomic guess; /* see opaque.h; NULL if no call has had to */
 } Heap;
 
 static inline const Object *heap_object(const Heap *heap, uint32_t id) {
@@ -92,6 +94,8 @@ static inline ValueKind value_kind(Value v) {
 
 static inline uint64_t value_hash(Value v) { return is_boxed(v) ? v.object->hash : v.bits; }
 static inline uint64_t value_resources(Value v) { return is_boxed(v) ? v.object->resources : 0; }
+static inline bool is_inexact(Value v) { return is_boxed(v) && v.object->inexact; }
+static inline bool holds_opaque(Value v) { return is_boxed(v) && v.object->opaque; }
 static inline uint32_t value_tag(Value v) { return v.object->tag; }
 static inline size_t value_count(Value v) { return v.object->count; }
 static inline const Value *value_items(Value v) { return v.object->items; }
@@ -134,4 +138,6 @@ typedef struct {
 } Answer;
 
 static inline Answer answer(Value v) { return (Answer){v, STOP}; }
+/* The message ends in the value, which may hold a NUL. */
+Answer answer_refusal(Heap *heap, const char *name, const char *wanted, Value given);
 Answer answer_error(Heap *heap, const char *format, ...) PRINTF_LIKE(2);

@@ -69,7 +69,7 @@ static const CommandRow runs[] = {
     {TRACE "sed 's/\\[\"1\"\\]/[\"0\"]/' t.json | ora replay -", 2, "",
      "the outcome is not the one"},
     {TRACE "sed 's/\"length\": /&1/' t.json | ora replay -", 2, "", "is missing"},
-    {TRACE "sed 's/\"format\": 1/\"format\": 2/' t.json | ora replay -", 2, "", "a later release"},
+    {TRACE "sed 's/\"format\": 2/\"format\": 3/' t.json | ora replay -", 2, "", "a later release"},
     {"echo '[]' | ora replay - --json", 2, "not a trace", ""},
     {"ora replay missing.json", 2, "", "cannot read"},
     {"ora explore -e 'Let(1 | 2 | 3)' --outcome 2 --trace t.json >/dev/null; ora replay t.json", 0,

@@ -67,6 +67,13 @@ static const CommandRow rows[] = {
     {"ora check " FAILS "-p error-free --json", 1, "fails: a\\u0000b", ""},
     {"ora check " FAILS "-p error-free --junit -", 1, "fails: a\\u0000b", ""},
     {"ora report " FAILS, 0, "fails: a\uFFFDb", ""},
+    {"ora explore -e 'Ift(\"a\\u0000b\")'", 0, "not \"a\\u0000b\"]", ""},
+    {"ora explore -e '\"a\".substring(\"a\\u0000b\")'", 0, "not \"a\\u0000b\"]", ""},
+    {"ora explore -e '\"a\\u0000b\"()'", 0, "\"a\\u0000b\" cannot be called", ""},
+    {"ora run -e 'Ift(\"a\\u0000b\")' --trace - | sed '/outcome/s/.u0000b..//' | ora replay -", 0,
+     "confirmed", ""},
+    {"echo > a; ora explore -e 'include \"a\\u0000b\" 1'", 2, "", "cannot hold a NUL"},
+    {"ora laws -e '\"a\\u0000b\" == 1'", 1, "!\"a\\u0000b\"", ""},
     {"ora graph " FAILS, 0, "a\u2400b]", ""},
 };
 

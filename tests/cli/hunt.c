@@ -77,7 +77,7 @@ static json_int_t number_in(const char *file, const char *key) {
 
 TEST(open_mpi_divides_a_campaign) {
     Ran ran = shell(QUICK "--json > all.json; mpirun --allow-run-as-root --oversubscribe "
-                          "--host localhost:2 --mca oob_tcp_if_include lo -n 2 "
+                          "--host localhost:2 -n 2 "
                           "sh -c '" QUICK "--json > $OMPI_COMM_WORLD_RANK.json'");
     ck_assert_msg(ran.status == 0, "%s", ran.err);
     ck_assert(number_in("1.json", "shard") == 1 && number_in("1.json", "shards") == 2);

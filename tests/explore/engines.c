@@ -3,38 +3,32 @@
 
 #include "props/generate.h"
 #include "props/hunt_engines.h"
+#include "tests/props/planted.h"
 
 enum { SHARES = 10, SIZE = 14, MOST_STATES = 1000 };
 
 /* False if the rules' search was too large to finish. */
-static bool agree(const char *text, RuleOptions options, size_t max_states) {
+static bool agree(const char *text, EngineTrial trial, uint64_t variant, size_t max_states) {
     Budget budget = {.max_states = max_states};
     Program *program = compile(&budget, text, DIALECT_ORA);
-    EngineTrial trial = engine_trial(options);
     Text account = {0};
-    TrialResult result = compare_engines(&trial, program, &account);
+    TrialResult result =
+        compare_engines(&trial, program, (Case){trial.trial.wanted, variant}, &account);
     program_free(program);
     const char *told = keep(&account);
-    ck_assert_msg(!result.faults, "repairs %u, time %d:\n%s\n%.2000s", options.repairs,
-                  options.time, text, told);
+    ck_assert_msg(!result.faults, "%s\n%.2000s", text, told);
     return !result.stop;
 }
 
 TEST_TIMES(the_engines_agree_on_generated_programs, SHARES) {
     size_t wanted = setting("PROGRAMS", 600) / SHARES, compared = 0, tried = 0;
     Random random = {.seed = (uint64_t)row + setting("SEED", 0)};
-    unsigned features = engine_trial((RuleOptions){0}).trial.features;
+    EngineTrial trial = engine_trial((RuleOptions){0}, VARY_ALL);
     for (; compared < wanted; tried++) {
         Arena arena = {0};
         Text text = {0};
-        sketch_print(
-            &text, (row % 3 == 0 ? random_litmus : random_sketch)(&arena, &random, features, SIZE));
-        unsigned repairs[] = {(unsigned)random_below(&random, ALL_REPAIRS + 1), NO_REPAIRS,
-                              ALL_REPAIRS};
-        compared += agree(keep(&text),
-                          (RuleOptions){.repairs = repairs[tried % 3],
-                                        .time = tried % 5 == 0 ? TIME_ANY : TIME_CLOCK},
-                          MOST_STATES);
+        sketch_print(&text, random_model(&arena, &random, trial.trial.features, SIZE));
+        compared += agree(keep(&text), trial, random_next(&random), MOST_STATES);
         arena_free(&arena);
     }
     ck_assert_uint_lt(tried, 2 * wanted);
@@ -45,6 +39,8 @@ static const char *const delicate[] = {
     "val y = Ref(0) # atomic (y?) | (atomic (Abort()) (w) >> y := 1 <w< atomic (1))",
     /* A read left behind by a tick must still be answered before the execution ends. */
     "val e = Ref() # e := (Rwait(1) | e?)",
+    /* A call that is too late to be served does not count as waiting. */
+    "Semaphore(0) >s> atomic (s.acquire() | Ref(0)? >> Abort()) (s.snoopD())",
     /* HALTARG chooses between two stops. */
     "val x = Ref(0) val y = Ref(0) # atomic (y?, x?) | (Let(stop, x := 2 >> stop) ; y := 2)",
     /* A method leaves the transaction that selected it. */
@@ -72,8 +68,8 @@ static const char *const delicate[] = {
 };
 
 TEST_TABLE(the_engines_agree_on_delicate_programs, delicate) {
-    ck_assert(agree(delicate[row], (RuleOptions){0}, 200000));
-    ck_assert(agree(delicate[row], (RuleOptions){.repairs = ALL_REPAIRS}, 200000));
+    ck_assert(agree(delicate[row], engine_trial(PRINTED.rules, 0), 0, 20000));
+    ck_assert(agree(delicate[row], engine_trial(REPAIRED.rules, 0), 0, 20000));
 }
 
 static const char *const chapter_six[][2] = {
@@ -90,20 +86,22 @@ TEST_TABLE(chapter_seven_wins_over_chapter_six, chapter_six) {
     ck_assert_str_eq(outcomes(chapter_six[row][0], PRINTED), chapter_six[row][1]);
 }
 
-TEST(the_comparison_fails_if_the_machine_runs_other_rules) {
-    EngineTrial trial = engine_trial((RuleOptions){0});
-    trial.machine.time = TIME_ANY;
-    Budget budget = {0};
-    Program *program = compile(&budget, "Let(Rwait(1) >> 1 | Rwait(2) >> 2)", DIALECT_ORA);
+TEST(the_comparison_fails_if_the_machine_misreads) {
+    EngineTrial trial = engine_trial((RuleOptions){0}, 0);
+    Budget budget = {.max_states = MOST_STATES};
+    Program *program = compile(&budget, "Ref(0)?", DIALECT_ORA);
     Text account = {0};
-    ck_assert_uint_eq(compare_engines(&trial, program, &account).faults, trial.trial.wanted);
+    plant_fault(FAULT_MACHINE_MISREADS);
+    Faults faults = compare_engines(&trial, program, (Case){trial.trial.wanted}, &account).faults;
+    plant_fault(FAULT_NONE);
+    ck_assert_uint_eq(faults,
+                      1U << DISAGREE_OUTCOMES | 1U << DISAGREE_VERDICTS | 1U << DISAGREE_TRACES);
     assert_contains(keep(&account), "the machine, on 1 thread:");
     program_free(program);
 }
 
 TEST(a_hunt_shrinks_a_disagreement) {
-    EngineTrial trial = engine_trial((RuleOptions){0});
-    trial.machine.time = TIME_ANY;
+    EngineTrial trial = engine_trial((RuleOptions){0}, VARY_ALL);
     Budget budget = {0};
     Campaign campaign = {.trial = &trial.trial,
                          .size = 12,
@@ -111,9 +109,11 @@ TEST(a_hunt_shrinks_a_disagreement) {
                          .max_states = MOST_STATES,
                          .shard = {0, 1},
                          .jobs = 1};
+    plant_fault(FAULT_MACHINE_MISREADS);
     Tally tally = run_campaign(&campaign, &budget);
+    plant_fault(FAULT_NONE);
     ck_assert_int_eq(tally.end, HUNT_FOUND);
-    assert_contains(tally.findings.items[0].source, "Rwait");
+    assert_contains(tally.findings.items[0].source, "?");
     ck_assert_uint_le(tally.findings.items[0].size, tally.findings.items[0].original_size);
     tally_free(&tally);
 }
@@ -158,7 +158,7 @@ TEST(a_loop_through_transactions_has_finitely_many_states) {
 }
 
 static const CommandRow commands[] = {
-    {"ora hunt --compare --programs 20 --size 6", 0, "same-outcomes, same-verdicts, traces-replay",
+    {"ora hunt --compare --programs 10 --size 4", 0, "same-outcomes, same-verdicts, traces-replay",
      ""},
     {"ora hunt --compare -p bubble", 2, "", "--compare takes none of"},
     {"ora check --engine machine -p deadlock-free --trace t.json -e 'val s = Semaphore(1) # "

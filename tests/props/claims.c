@@ -19,7 +19,7 @@ static Verdict verdict_of(const char *text, Claim claim, unsigned repairs) {
     Verdict verdict = decision_verdict(&decision, claim);
     if (verdict == VERDICT_VIOLATED) {
         Execution *execution =
-            find_violation(program, question.rules, &decision.marks[claim], claim);
+            find_violation(program, question.rules, &decision.marks[claim], claim).execution;
         ck_assert_msg(execution && final_violation(execution, claim).found, "no execution for %s",
                       text);
         execution_free(execution);

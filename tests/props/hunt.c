@@ -6,13 +6,14 @@
 #include "tests/props/planted.h"
 
 /* A trial that looks only at the text, and so takes no time. */
-static TrialResult read_text(const Trial *trial, Program *program, Faults wanted, size_t *fired) {
+static TrialResult read_text(const Trial *trial, Program *program, Case c) {
     (void)trial;
     const char *text = program->source->text.bytes;
-    if (fired)
-        fired[RULE_PARL]++;
+    if (c.fired)
+        c.fired[RULE_PARL]++;
     Faults faults = (strstr(text, "++") != NULL) | (strstr(text, "lambda") != NULL) << 1;
-    return (TrialResult){faults & wanted, strstr(text, "q.get") ? STOP_STATES : STOP_NONE, true, 1};
+    return (TrialResult){faults & c.wanted, strstr(text, "q.get") ? STOP_STATES : STOP_NONE, true,
+                         1};
 }
 
 static const Trial textual = {.run = read_text, .wanted = 3, .needs_atomic = true};
@@ -141,7 +142,7 @@ TEST_TABLE(a_hunt_finds_each_planted_fault, planted) {
     ck_assert_uint_lt(finding.size, finding.original_size);
     Budget budget = {0};
     Program *program = compile(&budget, finding.source, DIALECT_ORA);
-    ck_assert_uint_eq(claims.trial.run(&claims.trial, program, claims.trial.wanted, NULL).faults,
+    ck_assert_uint_eq(claims.trial.run(&claims.trial, program, (Case){claims.trial.wanted}).faults,
                       0);
     program_free(program);
     tally_free(&tally);

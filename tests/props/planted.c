@@ -1,9 +1,14 @@
 #include "tests/props/planted.h"
 
+#include "explore/reduce/safe.h"
+#include "semantics/machine/trees.h"
 #include "semantics/rules/observer.h"
 
 /* The wrapped functions have no argument that could carry it. */
 static Fault planted;
+static Name singled_out;
+
+void single_out_response(Name k) { singled_out = k; }
 
 void plant_fault(Fault fault) { planted = fault; }
 
@@ -24,6 +29,18 @@ WRAP(Merge, state_merge, Heap *heap, State branch, State parent, State child) {
 
 WRAP(const Term *, term_versioned, Terms *terms, const Term *f, Stamp n) {
     return real_term_versioned(terms, f, planted == FAULT_VERSION_DROPPED ? causes_only(n) : n);
+}
+
+WRAP(Effect, tree_try, Machine *m, const Token *token, SiteCall call) {
+    Effect effect = real_tree_try(m, token, call);
+    if (planted == FAULT_MACHINE_MISREADS && is_site(call.callee, SITE_REF_READ))
+        effect.answer.value = small(7);
+    return effect;
+}
+
+WRAP(bool, is_safe, Reducer *reducer, Configuration configuration, const Focus *at) {
+    return (at->term->kind != TERM_HANDLE || at->term->name != singled_out) &&
+           real_is_safe(reducer, configuration, at);
 }
 
 WRAP(Observation, observe, Rules *rules, Environment environment, Path path, Name resource) {

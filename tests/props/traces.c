@@ -34,7 +34,7 @@ static const char *refusal(const char *text) {
 static const struct {
     const char *part, *by, *reason;
 } damages[] = {
-    {"'format': 1", "'format': 2", "a later release"},
+    {"'format': 1", "'format': 3", "a later release"},
     {"ora-trace", "other", "it is not a trace"},
     {"'repairs': []", "'repairs': ['late']", "it names a repair"},
     {"ora-trace", "ora-trace\\u0000s", "it is not a trace"},

@@ -58,7 +58,7 @@ static const struct {
      true},
     {"Array(1).length", "{. read = read .}", true},
     {"Some(Prompt(\"a\", 1))", "Some(<Prompt(\"a\", 1)>)", true},
-    {"Prompt(\"a\")", "<Prompt(\"b\")>", false},
+
     {"Prompt", "Prompt", true},
     {"Some(-1)", "Some[Integer]((− 01)) -- as Orc reads it", true},
     {"\"a\"", "{- pasted -} “a”", true},
@@ -80,6 +80,7 @@ static const CommandRow commands[] = {
     {"ora check -e '5 | Tuple(5)' -p 'outcomes [(5), 5]' -p 'outcomes [5, (5)]'", 0, "", ""},
     {"ora check -e '0.0 | -1 / (1 / 0.0)' -p 'outcomes [-0.0, 0.0]'", 0, "", ""},
     {"ora check -e 1 -p 'outcomes ([1])'", 0, "", ""},
+    {"ora check -e 'Prompt(\"a\")' -p 'possible <Prompt(\"b\")>'", 3, "what Prompt answers", ""},
     {"ora check -e 'val x = 1 # x' -p 'never x'", 2, "", "takes a value"},
     {"ora check -e 1 -p 'never _'", 2, "", "takes a value"},
     {"ora check -e 1 -p 'never stop'", 2, "", "takes a value"},

@@ -17,10 +17,9 @@ static const Term *call_of_values(Rules *rules, const Term *call, const Value *v
     return term_versioned(rules->terms, term_call(rules->terms, call->origin, parts, count), n);
 }
 
-Transition fail_call(Rules *rules, Rule rule, const Term *call, Answer error) {
+Transition fail_call(Rules *rules, Rule rule, const Term *call, Answer error, Stamp n) {
     Value values[] = {site_value(rules->heap, SITE_ERROR), error.error};
-    return silent(rules, rule, call,
-                  call_of_values(rules, call, values, COUNT(values), call->parts[CALLEE]->stamp));
+    return silent(rules, rule, call, call_of_values(rules, call, values, COUNT(values), n));
 }
 
 /* NULL unless the term calls a function, open or closed. */
@@ -38,7 +37,8 @@ static const Function *function_called(const Rules *rules, const Term *f) {
 /* DEFARITY:  D takes another number of arguments  =>  D^n(p...) --τ--> Error("...")^n */
 static Transition def_arity(Rules *rules, const Term *call, const Function *function) {
     return fail_call(rules, RULE_DEFARITY, call,
-                     function_arity_error(rules->heap, function, call->count - 1));
+                     function_arity_error(rules->heap, function, call->count - 1),
+                     call->parts[CALLEE]->stamp);
 }
 
 static void open_group(Rules *rules, const Function *group, const Term *const *parameters,
@@ -73,13 +73,14 @@ static bool can_apply(const Term *f) {
            (f->count != 2 || f->parts[1]->kind == TERM_RESPONSE);
 }
 
-/* APPLY:  V is a record whose `apply` is v  =>  V^n(p...) --τ--> v^n(p...) */
+/* APPLY:  V is a record whose `apply` is v  =>  V^n(p...) --τ--> v^n(p...)
+ * If it has waited for its one argument w^m, that is v^max(m, n)(w^m). */
 static Transition apply(Rules *rules, const Term *call) {
     const Term *record = call->parts[CALLEE];
-    return silent(
-        rules, RULE_APPLY, call,
-        term_with_part(rules->terms, call, CALLEE,
-                       term_response(rules->terms, applied(record->value), record->stamp)));
+    Stamp n =
+        call->count == 2 && !rules->options.format_1 ? call_stamp(rules, call) : record->stamp;
+    const Term *v = term_response(rules->terms, applied(record->value), n);
+    return silent(rules, RULE_APPLY, call, term_with_part(rules->terms, call, CALLEE, v));
 }
 
 /* FORWARD:  V(v...) stands for u(u...)  =>  V(v...) --τ--> u(u...)^n,  with n as in SITECALL */

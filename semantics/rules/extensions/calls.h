@@ -7,5 +7,5 @@
 bool has_extended_step(const Rules *rules, const Term *f);
 Transition extended_step(Rules *rules, const Term *f);
 
-/* Turns the call into Error(message), with the callee's version. */
-Transition fail_call(Rules *rules, Rule rule, const Term *call, Answer error);
+/* Turns the call into Error(message)^n. */
+Transition fail_call(Rules *rules, Rule rule, const Term *call, Answer error, Stamp n);

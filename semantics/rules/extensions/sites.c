@@ -2,13 +2,22 @@
 
 #include "semantics/values/chance.h"
 #include "semantics/values/print.h"
+#include "semantics/values/time.h"
 
-int64_t clock_time(Environment environment) {
-    int64_t now = 0;
+Value clock_time(Environment environment) {
+    Value now = TIME_ZERO;
     FOR_EVENTS (e, environment)
-        if (e->kind == EVENT_CLOCK)
-            now = MAX(now, e->until);
+        if (e->kind == EVENT_CLOCK && time_order(e->until, now) > 0)
+            now = e->until;
     return now;
+}
+
+Value timer_deadline(Rules *rules, Environment environment, const Event *call) {
+    Value delay = timer_waits(event_call(call)) ? value_item(call->arguments, 0) : TIME_ZERO,
+          longest = small(1LL << 44);
+    if (rules->options.format_1 && time_order(delay, longest) > 0)
+        delay = longest;
+    return time_sum(rules->heap, clock_time(environment), delay);
 }
 
 /* PRINTSITE, after 6.1.1: Print and Println write when processed, and ignore transactions. */
@@ -44,17 +53,17 @@ static Processing external_site_rule(Rules *rules, Environment environment, cons
 static Processing timer_site(Rules *rules, Environment environment, const Event *call) {
     Processing result = at_once(rules, RULE_TIMERSITE, environment, call,
                                 timer_answer(rules->heap, event_call(call)));
-    int64_t delay = timer_delay(event_call(call));
-    if (delay <= 0)
+    if (!timer_waits(event_call(call)))
         return result;
     if (rules->options.time == TIME_CLOCK) {
         const Event *wait = find_event(environment, EVENT_WAIT, call->name);
-        return wait && wait->until <= clock_time(environment) ? result : (Processing){0};
+        return wait && time_order(wait->until, clock_time(environment)) <= 0 ? result
+                                                                             : (Processing){0};
     }
     if (rules->program->names_site[SITE_RTIME])
         result.effects = with_event(rules, environment,
                                     (Event){.kind = EVENT_CLOCK,
-                                            .until = clock_time(environment) + delay,
+                                            .until = timer_deadline(rules, environment, call),
                                             .origin = call->origin});
     return result;
 }
@@ -62,8 +71,7 @@ static Processing timer_site(Rules *rules, Environment environment, const Event 
 /* CLOCKSITE: Rtime gives the time. With --time any, that is one of the many that it could be. */
 static Processing clock_site(Rules *rules, Environment environment, const Event *call) {
     rules->sampled = rules->sampled || rules->options.time == TIME_ANY;
-    return at_once(rules, RULE_CLOCKSITE, environment, call,
-                   answer(small(clock_time(environment))));
+    return at_once(rules, RULE_CLOCKSITE, environment, call, answer(clock_time(environment)));
 }
 
 /* SPAWNSITE: starts a function of no arguments beside the whole program. */

@@ -10,6 +10,8 @@ Processing process_extension(Rules *rules, Environment environment, const Event 
                              size_t choice);
 
 /* In milliseconds. */
-int64_t clock_time(Environment environment);
+Value clock_time(Environment environment);
+/* When a timer that starts now is due. */
+Value timer_deadline(Rules *rules, Environment environment, const Event *call);
 /* The program after a processing that spawned `function`, which may be STOP. */
 const Term *with_spawned(Rules *rules, const Term *program, const Event *call, Value function);

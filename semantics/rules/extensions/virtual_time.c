@@ -1,7 +1,7 @@
 #include "semantics/rules/extensions/virtual_time.h"
 
 #include "semantics/rules/extensions/calls.h"
-#include "semantics/values/chance.h"
+#include "semantics/values/time.h"
 
 static const Focus *nearest_clock(const Focus *at) {
     do
@@ -34,7 +34,9 @@ Transition read_clock(Rules *rules, const Focus *at) {
     Answer w =
         virtual_answer(rules->heap, called(rules, at->term), clock ? clock->term->value : STOP);
     if (!is_stop(w.error))
-        return fail_call(rules, RULE_VIRTUALSITE, at->term, w);
+        return fail_call(rules, RULE_VIRTUALSITE, at->term, w,
+                         rules->options.format_1 ? at->term->parts[CALLEE]->stamp
+                                                 : call_stamp(rules, at->term));
     return (Transition){.next = term_response(rules->terms, w.value, call_stamp(rules, at->term)),
                         .derivation = by(rules, RULE_VIRTUALSITE, NULL, NULL),
                         .origin = at->term->origin};
@@ -82,10 +84,32 @@ static Value next_time(Rules *rules, Configuration from, const Focus *clock) {
     return least;
 }
 
+static Stamp own_causes(Rules *rules, Environment environment, const Term *f) {
+    if (f->kind == TERM_HANDLE)
+        return (Stamp){0, find_event(environment, EVENT_CALL, f->name)->causes};
+    const Halt *halt = f->kind == TERM_CALL ? halted(rules, f) : NULL;
+    Stamp n = f->kind == TERM_VERSIONED || term_is_stop(f) ? f->stamp : NO_STAMP;
+    for (; halt; halt = halt->other)
+        n = stamp_max(rules, n, halt->at);
+    return is_clock_call(f) ? call_stamp(rules, f) : n;
+}
+
+/* A tick has waited for all that brought the threads under its clock to rest. It passes on their
+ * causes and no version, as 9.2 warns, so a claim can see what that allows. */
+static Stamp causes_of_rest(Rules *rules, Environment environment, const Focus *clock) {
+    Stamp n = NO_STAMP;
+    for (const Focus *at = clock; focus_within(at, clock); at = focus_next(rules, at))
+        n = stamp_max(rules, n, own_causes(rules, environment, at->term));
+    return causes_only(n);
+}
+
 /* VIRTUALTICK:  nothing under the clock can move,  t is the least time awaited there
  *               =>  the clock goes to t, and one call of Vawait(t) gives true */
 static void virtual_tick(Rules *rules, Configuration from, const Focus *clock, Steps *out) {
     Value t = next_time(rules, from, clock);
+    Stamp rest = !is_stop(t) && rules->track_causes && !rules->options.format_1
+                     ? causes_of_rest(rules, from.environment, clock)
+                     : NO_STAMP;
     for (const Focus *at = clock; !is_stop(t) && focus_within(at, clock);
          at = focus_next(rules, at)) {
         if (!same(awaited_time(at), t))
@@ -93,7 +117,8 @@ static void virtual_tick(Rules *rules, Configuration from, const Focus *clock, S
         const Term *next = term_response(rules->terms, TRUE_VALUE, call_stamp(rules, at->term));
         for (const Focus *place = at; place->outer; place = place->outer)
             next = place->outer == clock
-                       ? term_clock(rules->terms, clock->term->origin, t, next)
+                       ? term_clock(rules->terms, clock->term->origin, t,
+                                    term_versioned(rules->terms, next, rest))
                        : term_with_part(rules->terms, place->outer->term, place->part, next);
         VEC_PUSH(out, (Step){.next = {from.environment, next},
                              .derivation = by(rules, RULE_VIRTUALTICK, NULL, NULL),

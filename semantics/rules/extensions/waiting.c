@@ -2,6 +2,7 @@
 
 #include "semantics/rules/extensions/sites.h"
 #include "semantics/values/chance.h"
+#include "semantics/values/time.h"
 
 static bool is_on(const Event *call, Name resource) {
     return call_class(event_call(call)) == CLASS_METHOD && method_resource(call->site) == resource;
@@ -14,24 +15,35 @@ static const Event *still_waiting(Environment environment, const Event *wait) {
                : NULL;
 }
 
-bool is_awaited(const Rules *rules, Environment environment, Name resource) {
-    FOR_EVENTS (e, program_watches_waiting(rules->program) ? environment : NULL) {
-        const Event *call = still_waiting(environment, e);
-        if (call && is_on(call, resource) && (site_info(site_of(call->site))->flags & SITE_TAKES))
-            return true;
+/* A call that can no longer be served has left the line. */
+static const Event *still_in_line(Rules *rules, Configuration from, const Event *wait) {
+    const Event *call = still_waiting(from.environment, wait);
+    return call && !rules->options.format_1 && is_late_call(rules, from, call) ? NULL : call;
+}
+
+Takers waiting_takers(Rules *rules, Configuration from, Name resource) {
+    Takers takers = {0};
+    FOR_EVENTS (e, program_watches_waiting(rules->program) ? from.environment : NULL) {
+        const Event *call = still_in_line(rules, from, e);
+        if (!call || !is_on(call, resource) ||
+            !(site_info(site_of(call->site))->flags & SITE_TAKES))
+            continue;
+        Stamp n = {call->path == ROOT ? call->version : 0, call->causes};
+        takers =
+            (Takers){true, rules->options.format_1 ? NO_STAMP : stamp_max(rules, takers.at, n)};
     }
-    return false;
+    return takers;
 }
 
 /* In orc2 a resource serves the first in line who can be served, before anyone else. */
-static bool must_let_pass(Rules *rules, Environment environment, const Event *call) {
-    const Event *own = find_event(environment, EVENT_WAIT, call->name);
-    FOR_EVENTS (e, environment) {
-        const Event *other = e->kind == EVENT_WAIT && (!own || e->until < own->until)
-                                 ? still_waiting(environment, e)
+static bool must_let_pass(Rules *rules, Configuration from, const Event *call) {
+    const Event *own = find_event(from.environment, EVENT_WAIT, call->name);
+    FOR_EVENTS (e, from.environment) {
+        const Event *other = e->kind == EVENT_WAIT && (!own || time_order(e->until, own->until) < 0)
+                                 ? still_in_line(rules, from, e)
                                  : NULL;
         if (other && is_on(other, method_resource(call->site)) &&
-            process(rules, environment, other, 0).derivation)
+            process(rules, from, other, 0).derivation)
             return true;
     }
     return false;
@@ -45,17 +57,17 @@ static bool is_live(Rules *rules, const Term *term, const Event *call) {
 bool is_held_back(Rules *rules, Configuration from, const Event *call) {
     SiteClass class = call_class(event_call(call));
     if (class == CLASS_TIMER)
-        return timer_delay(event_call(call)) > 0 && !is_live(rules, from.term, call);
+        return timer_waits(event_call(call)) && !is_live(rules, from.term, call);
     return class == CLASS_METHOD && rules->program->dialect == DIALECT_ORC2 &&
-           must_let_pass(rules, from.environment, call);
+           must_let_pass(rules, from, call);
 }
 
-static int64_t next_place(Environment environment) {
-    int64_t last = 0;
+static Value next_place(Heap *heap, Environment environment) {
+    Value last = small(0);
     FOR_EVENTS (e, environment)
-        if (e->kind == EVENT_WAIT)
-            last = MAX(last, e->until);
-    return last + 1;
+        if (e->kind == EVENT_WAIT && time_order(e->until, last) > 0)
+            last = e->until;
+    return time_sum(heap, last, small(1));
 }
 
 /* ENVWAIT:  <k ▷ V(v...), T, m> in E has no return and does not wait yet  =>  E, f --> E + <wait k,
@@ -74,11 +86,10 @@ void env_wait(Rules *rules, Configuration from, const Event *call, bool blocked,
                   .name = call->name,
                   .path = call->path,
                   .version = call->version,
+                  .until = class == CLASS_TIMER    ? timer_deadline(rules, from.environment, call)
+                           : class == CLASS_METHOD ? next_place(rules->heap, from.environment)
+                                                   : small(0),
                   .origin = call->origin};
-    if (class != CLASS_EXTERNAL)
-        wait.until = class == CLASS_TIMER
-                         ? clock_time(from.environment) + timer_delay(event_call(call))
-                         : next_place(from.environment);
     VEC_PUSH(out, (Step){.next = {with_event(rules, from.environment, wait), from.term},
                          .derivation = by(rules, RULE_ENVWAIT, NULL, NULL),
                          .label = {.handle = call->name},
@@ -105,7 +116,7 @@ void env_tick(Rules *rules, Configuration from, Steps *others) {
                                 ? still_waiting(from.environment, e)
                                 : NULL;
         if (call && call_class(event_call(call)) == CLASS_TIMER &&
-            (!earliest || e->until <= earliest->until))
+            (!earliest || time_order(e->until, earliest->until) <= 0))
             earliest = e;
     }
     if (earliest) {

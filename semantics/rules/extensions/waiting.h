@@ -9,8 +9,14 @@ bool is_held_back(Rules *rules, Configuration from, const Event *call);
 /* Adds the step by which the call begins to wait, if it has one. `blocked` says that it cannot be
  * processed. */
 void env_wait(Rules *rules, Configuration from, const Event *call, bool blocked, Steps *out);
-/* Whether an acquire or a get waits in line on the resource. */
-bool is_awaited(const Rules *rules, Environment environment, Name resource);
+/* The acquires and gets that wait in line on a resource. A call that needs one to be there comes
+ * after all of them: it has their causes, and the versions of those that are in no transaction. */
+typedef struct {
+    bool any;
+    Stamp at;
+} Takers;
+
+Takers waiting_takers(Rules *rules, Configuration from, Name resource);
 
 /* Whether the clock must stand still while this step is possible. */
 bool holds_clock(const Step *step);
