@@ -1,0 +1,22 @@
+# make planted, make planted FAULTS='stubborn-*' PLANTED_SECONDS=10, make audit: see CONTRIBUTING.md
+
+FAULTS ?= *
+PLANTED_SECONDS ?= 60
+AUDIT_PROGRAMS ?= 120000
+
+PLANTING = COMPILE='$(CC) $(subst ',,$(LANGUAGE)) $(CFLAGS) -w' LINK='$(LINK_FLAGS)' OBJECTS='$(OBJECTS)' \
+    BUILD='$(BUILD)' JOBS=$(JOBS) SECONDS_EACH=$(PLANTED_SECONDS) tests/planted/run
+
+.PHONY: planted test-planted audit
+
+planted: $(BUILD)/ora
+	@$(PLANTING) hunt '$(FAULTS)'
+
+# Each still applies, the hunt finds one of each kind, and a wrong violation is a failure.
+test-planted: $(BUILD)/ora
+	@$(PLANTING) apply '*'
+	@$(PLANTING) hunt 'stubborn-write-read cache-key-token forget-boundary safe-pure-error late-history'
+	@$(PLANTING) failure
+
+audit: $(BUILD)/ora
+	$(BUILD)/ora hunt --compare --keep-going --programs $(AUDIT_PROGRAMS) || [ $$? = 3 ]
