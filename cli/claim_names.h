@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/options.h"
-#include "props/claims.h"
+#include "props/claims/claims.h"
 
 /* Each returns false, with a message in `error`, for a name that is no claim's. */
 bool add_claim(const char *name, Claims *claims, Text *error);

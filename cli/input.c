@@ -2,7 +2,7 @@
 
 #include "cli/guard.h"
 #include "cli/json.h"
-#include "props/trace.h"
+#include "props/traces/trace.h"
 #include "support/file.h"
 #include "support/limits.h"
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/options.h"
+#include "explore/grace.h"
 
 #include <jansson.h>
 #include <pthread.h>
@@ -15,13 +16,6 @@ typedef struct {
     bool wanted, shown;
     const char *unit, *advice;
 } Progress;
-
-/* The time in which what was found may still be shown after a stop: see cli/grace.h. */
-typedef struct {
-    pthread_mutex_t lock;
-    Budget budget;
-    double began;
-} Grace;
 
 /* What a command must still write if the watchdog ends the process. It runs with the lock held. */
 typedef struct {

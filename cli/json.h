@@ -1,7 +1,7 @@
 /* The parts that the commands' JSON has in common. The caller owns what is returned. */
 #pragma once
 
-#include "explore/outcome_json.h"
+#include "explore/executions/json.h"
 
 /* {"format": 1} */
 json_t *json_answer(void);

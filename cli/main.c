@@ -1,10 +1,10 @@
+#include "cli/about/completion.h"
+#include "cli/about/help.h"
+#include "cli/about/manual.h"
+#include "cli/about/version.h"
 #include "cli/allocator.h"
 #include "cli/commands.h"
-#include "cli/completion.h"
 #include "cli/guard.h"
-#include "cli/help.h"
-#include "cli/manual.h"
-#include "cli/version.h"
 #include "cli/watchdog.h"
 
 #include <gmp.h>

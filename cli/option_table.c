@@ -13,10 +13,7 @@ static const CommandInfo commands[COMMAND_COUNT] = {
         {"check", "FILE...", "check properties, for people and for CI",
          "Checks each program, and each .ora and .orc file in a folder. The properties are those "
          "of -p and those on the program's --@ lines. With none, they are bubble, consistency and, "
-         "if it has an OUTPUT block, output. A property is one of: deadlock-free, terminates, "
-         "error-free, deterministic, output; possible V, never V, always V, live V; outcomes [1], "
-         "[2, 3]; the claims consistency, bubble, bubble-nested, bubble-literal, versions, "
-         "versions-literal, versions-transitive, coherence, stable-conflict; not P."},
+         "if it has an OUTPUT block, output. A property is one of: "},
     [COMMAND_REPLAY] =
         {"replay", "TRACE", "check a saved execution rule by rule, and show it",
          "Takes each step of the trace again by the unreduced rules, shows it with its derivation, "

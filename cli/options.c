@@ -1,7 +1,7 @@
 #include "cli/options.h"
 
-#include "support/machine.h"
 #include "support/suggest.h"
+#include "support/system.h"
 
 #include <errno.h>
 #include <getopt.h>

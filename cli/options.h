@@ -3,7 +3,7 @@
  * argv, and owns its lists. */
 #pragma once
 
-#include "explore/engines.h"
+#include "explore/engine_choice.h"
 
 typedef enum {
     COMMAND_EXPLORE,

@@ -1,11 +1,11 @@
 /* ora replay */
 #include "cli/commands.h"
-#include "cli/grace.h"
 #include "cli/json.h"
 #include "cli/places.h"
 #include "cli/traces.h"
-#include "explore/story.h"
-#include "props/explain.h"
+#include "explore/executions/narrate.h"
+#include "explore/grace.h"
+#include "props/claims/explanation.h"
 #include "support/escape.h"
 
 static void write_steps(Text *out, const Trace *trace) {
@@ -22,7 +22,7 @@ static void write_steps(Text *out, const Trace *trace) {
 static void write_confirmation(const Invocation *invocation, Text *out, const Trace *trace) {
     const Property *property = trace->properties.items;
     Text lines = {0};
-    if (property && property->kind == PROPERTY_CLAIM)
+    if (property && is_claim(property))
         explain_violation(&lines, trace->executions[0], property->claim);
     add_lines_with_places(out, text_chars(&lines), &trace->program->sources);
     text_free(&lines);
@@ -58,7 +58,7 @@ static json_t *json_replay(const Trace *trace) {
 static ExitStatus show_confirmed(Invocation *invocation, const Trace *trace) {
     Text text = {0};
     Showing showing;
-    showing_begin(&showing, invocation, trace->program);
+    showing_begin(&showing, &invocation->grace, trace->program);
     if (invocation->json) {
         json_write(&text, json_replay(trace));
     } else {

@@ -1,22 +1,27 @@
 #include "cli/results.h"
 
-#include "cli/grace.h"
 #include "cli/json.h"
 #include "cli/places.h"
-#include "explore/story.h"
+#include "explore/executions/narrate.h"
+#include "explore/grace.h"
+#include "props/properties/parse.h"
 #include "support/escape.h"
 
-static CheckOptions check_options(const Options *options) {
+CheckOptions check_options(const Options *options) {
     return (CheckOptions){options_search(options), option_number(options, OPTION_MAX_EVENTS, 0),
                           option_given(options, OPTION_TIME)};
 }
 
+const char *check_advice(const CheckOptions *options, const Properties *properties) {
+    for (size_t i = 0; i < properties->count; i++)
+        if (!is_claim(&properties->items[i]))
+            return engine_advice(&options->search);
+    return NULL;
+}
+
 Results decide_watched(Invocation *invocation, Program *program, const Properties *properties) {
     CheckOptions options = check_options(&invocation->options);
-    bool needs_no_history = false;
-    for (size_t i = 0; i < properties->count; i++)
-        needs_no_history = needs_no_history || properties->items[i].kind != PROPERTY_CLAIM;
-    progress_start(invocation, "states", needs_no_history ? engine_advice(&options.search) : NULL);
+    progress_start(invocation, "states", check_advice(&options, properties));
     Results results = decide_properties(program, &options, properties);
     progress_stop(invocation);
     return results;
@@ -24,32 +29,13 @@ Results decide_watched(Invocation *invocation, Program *program, const Propertie
 
 void show_watched(Invocation *invocation, Program *program, Results *results) {
     CheckOptions options = check_options(&invocation->options);
-    Showing showing;
-    showing_begin(&showing, invocation, program);
-    showing.own.max_states = showing.outer->max_states;
-    show_violations(program, &options, results);
-    showing_end(&showing);
+    show_violations_within(&invocation->grace, program, &options, results);
 }
 
-static void drop_repeats(Properties *properties) {
-    Texts seen = {0};
-    size_t kept = 0;
-    for (size_t i = 0; i < properties->count; i++)
-        if (texts_intern(&seen, chars_of(properties->items[i].text)) > kept)
-            properties->items[kept++] = properties->items[i];
-    properties->count = kept;
-    texts_free(&seen);
-}
-
-Properties wanted_properties(const Options *options, Program *program) {
+Properties properties_of(const Options *options, Program *program) {
     const Strings *asked = &options->values[OPTION_PROPERTY].texts;
     Properties properties = {0};
-    for (size_t i = 0; i < asked->count; i++)
-        parse_properties(program, "<property>", asked->items[i], &properties);
-    annotated_properties(program, &properties);
-    drop_repeats(&properties);
-    if (properties.count == 0 && program->sources.errors == 0)
-        default_properties(program, &properties);
+    wanted_properties(program, asked->items, asked->count, &properties);
     return properties;
 }
 
@@ -89,7 +75,7 @@ void write_details(Text *out, const Result *result, bool verbose) {
         text_add(out, i > 0 ? "    Another execution:\n" : "    The execution:\n");
         tell_execution(out, execution, verbose, "    ");
         Outcome outcome = execution_outcome(execution);
-        if (outcome.status != STATUS_RUNNING && result->property->kind != PROPERTY_CLAIM) {
+        if (outcome.status != STATUS_RUNNING && !is_claim(result->property)) {
             text_add(out, "      outcome: ");
             tell_outcome(out, &execution->outputs, &outcome);
             text_add(out, "\n");
@@ -133,7 +119,7 @@ json_t *json_result(const char *file, const Program *program, const Result *resu
 json_t *json_results(Invocation *invocation, Program *program, const Results *results) {
     json_t *list = json_array();
     Showing showing;
-    showing_begin(&showing, invocation, program);
+    showing_begin(&showing, &invocation->grace, program);
     for (size_t i = 0; i < results->count; i++)
         json_add(list, json_result(program->source->name, program, &results->items[i], false));
     showing_end(&showing);

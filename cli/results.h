@@ -2,10 +2,13 @@
 #pragma once
 
 #include "cli/invocation.h"
-#include "props/check.h"
+#include "props/check_program.h"
 
+CheckOptions check_options(const Options *options);
+/* For the progress line; or NULL. */
+const char *check_advice(const CheckOptions *options, const Properties *properties);
 /* Those of -p and the program's own, or else the defaults. Errors go to the program's sources. */
-Properties wanted_properties(const Options *options, Program *program);
+Properties properties_of(const Options *options, Program *program);
 
 /* As decide_properties and show_violations, with a progress line. The second gets a moment past a
  * stop. */

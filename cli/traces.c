@@ -1,14 +1,14 @@
 #include "cli/traces.h"
 
-#include "cli/grace.h"
 #include "cli/saving.h"
+#include "explore/grace.h"
 
 #include <string.h>
 
 bool make_trace(Invocation *invocation, Text *out, const Property *property,
                 Execution *const *executions, size_t count) {
     Showing showing;
-    showing_begin(&showing, invocation, executions[0]->rules->program);
+    showing_begin(&showing, &invocation->grace, executions[0]->rules->program);
     trace_write(out, property, executions, count);
     StopReason stop = showing_end(&showing);
     if (stop) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/input.h"
-#include "props/trace.h"
+#include "props/traces/trace.h"
 
 /* False, after saying so on standard error, if a limit leaves no time for it. */
 bool make_trace(Invocation *invocation, Text *out, const Property *property,

@@ -1,7 +1,7 @@
 #include "cli/watchdog.h"
 
-#include "cli/grace.h"
-#include "support/machine.h"
+#include "explore/grace.h"
+#include "support/system.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -95,7 +95,8 @@ static void look(Watch *watch) {
         budget_stop(&invocation->budget, STOP_MEMORY);
     bool stopped = budget_stopped(&invocation->budget);
     if (stopped)
-        grace_watch(invocation, watch->stopped, is_out_of_room(watch, use));
+        grace_watch(&invocation->grace, budget_stopped(&invocation->budget), watch->stopped,
+                    is_out_of_room(watch, use));
     else
         watch->stopped = now;
     if (!stopped || !invocation->unwatched)

@@ -2,7 +2,7 @@
  * is freed through engine_free. */
 #pragma once
 
-#include "explore/marks.h"
+#include "explore/outline.h"
 #include "explore/output.h"
 #include "semantics/rules/options.h"
 #include "semantics/values/opaque.h"

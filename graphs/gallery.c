@@ -5,7 +5,7 @@
 
 #include "explore/reduce/races.h"
 #include "graphs/canonical.h"
-#include "props/decide.h"
+#include "props/claims/history_search.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
  * borrows the program, and owns the rest until gallery_free. */
 #pragma once
 
-#include "explore/engines.h"
-#include "explore/history.h"
+#include "explore/engine_choice.h"
+#include "explore/rules/history_engine.h"
 #include "graphs/views.h"
 
 typedef struct {

@@ -54,7 +54,7 @@ static void add_links(Text *out, const Report *report, bool violation, size_t nu
 }
 
 static void add_verdict(Text *out, Report *report, size_t index) {
-    const Result *result = &report->results->items[index];
+    const Result *result = &report->results.items[index];
     const char *verdict = verdict_name(result->verdict);
     text_format(out, "<li><span class=\"verdict %s\">%s</span><span><code>", verdict, verdict);
     add_words(out, report, chars_of(result->property->text));
@@ -79,17 +79,18 @@ static void add_verdict(Text *out, Report *report, size_t index) {
 
 static void add_verdicts(Text *out, Report *report) {
     text_add(out, "<section id=\"verdicts\"><h2>Verdicts</h2>\n<ul class=\"rows\">\n");
-    for (size_t i = 0; i < report->results->count; i++)
+    for (size_t i = 0; i < report->results.count; i++)
         add_verdict(out, report, i);
     text_add(out, "</ul></section>\n");
 }
 
 static void add_publishable(Text *out, Report *report) {
-    const Ids *values = &report->outcomes->publishable;
+    const Ids *values = &report->exploration->outcomes.publishable;
     Text list = {0};
     for (size_t i = 0; i < values->count && list.count <= REPORT_TEXT_BYTES; i++) {
         text_add(&list, i > 0 ? ", " : "");
-        text_add_chars(&list, item_text(report->outputs, values->items[i]));
+        text_add_chars(&list,
+                       item_text(exploration_outputs(report->exploration), values->items[i]));
     }
     text_add(out, values->count > 0 ? "<p>Publishable: <code>" : "<p>Nothing was published.<code>");
     take_words(out, report, &list);
@@ -97,22 +98,27 @@ static void add_publishable(Text *out, Report *report) {
 }
 
 static void add_outcomes(Text *out, Report *report) {
-    size_t count = report->outcomes->list.count;
+    size_t count = report->exploration->outcomes.list.count;
     text_add(out, "<section id=\"outcomes\"><h2>Outcomes</h2>\n<p class=\"quiet\">");
-    if (report->outcomes->infinite)
+    if (report->exploration->outcomes.infinite)
         text_add(out, "Infinitely many, of which these are the shortest");
     else
-        text_format(out, "%zu outcome%s%s", count, plural(count), report->stop ? " so far" : "");
-    text_format(out, ", from %zu state%s. The search is ", report->states, plural(report->states));
-    if (report->stop)
-        text_format(out, "<strong>incomplete</strong>: %s.", stop_reason_text(report->stop));
+        text_format(out, "%zu outcome%s%s", count, plural(count),
+                    report->exploration->stop ? " so far" : "");
+    text_format(out, ", from %zu state%s. The search is ",
+                space_states(&report->exploration->space),
+                plural(space_states(&report->exploration->space)));
+    if (report->exploration->stop)
+        text_format(out, "<strong>incomplete</strong>: %s.",
+                    stop_reason_text(report->exploration->stop));
     else
         text_add(out, "complete.");
     text_format(out, "%s</p>\n<ol class=\"rows\">\n",
-                report->endless ? " Some execution never ends." : "");
+                report->exploration->shape.endless ? " Some execution never ends." : "");
     for (size_t i = 0; i < MIN(count, REPORT_OUTCOMES); i++) {
         Text outcome = {0};
-        outcome_print(&outcome, report->outputs, &report->outcomes->list.items[i]);
+        outcome_print(&outcome, exploration_outputs(report->exploration),
+                      &report->exploration->outcomes.list.items[i]);
         text_format(out, "<li><span class=\"number\">%zu</span><span><code>", i + 1);
         take_words(out, report, &outcome);
         text_add(out, "</code>");
@@ -120,7 +126,7 @@ static void add_outcomes(Text *out, Report *report) {
         text_add(out, "</span></li>\n");
     }
     text_add(out, "</ol>\n");
-    if (report->endless || report->stop)
+    if (report->exploration->shape.endless || report->exploration->stop)
         add_publishable(out, report);
     text_add(out, "</section>\n");
     if (count > REPORT_OUTCOMES)
@@ -224,4 +230,6 @@ void report_free(Report *report) {
     VEC_FREE(&report->examples);
     text_free(&report->setting);
     texts_free(&report->left_out);
+    exploration_free(report->exploration);
+    results_free(&report->results);
 }

@@ -1,10 +1,11 @@
 /* The report: one HTML page that needs no other file. Its style and its script are report.css and
- * report.js. A Report borrows its program, its results and its outcomes, and owns the rest until
+ * report.js. A Report borrows its program, and owns the rest until
  * report_free. */
 #pragma once
 
+#include "explore/exploration.h"
 #include "graphs/drawing.h"
-#include "props/check.h"
+#include "props/check_program.h"
 
 /* What a page holds at most. It says what it has left out. */
 enum {
@@ -29,12 +30,10 @@ typedef struct {
 typedef struct {
     const Program *program;
     Text setting; /* "rules: printed, dialect: ora" */
-    const Results *results;
-    const Outputs *outputs;
-    const Outcomes *outcomes;
-    size_t states;
-    bool endless;
-    StopReason stop; /* of the search for outcomes */
+    Results results;
+    Exploration *exploration;
+    bool cut_short; /* a limit cost it an outcome, an execution or a graph */
+    bool faulty;    /* the rules have no execution for some outcome */
     VEC(Example) examples;
     Texts left_out; /* sentences */
 } Report;

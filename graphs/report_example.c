@@ -2,7 +2,7 @@
  * `data-span` are its place in the source, and `data-parts` the ids of its nodes and its box. */
 #include "graphs/report_parts.h"
 
-#include "explore/story.h"
+#include "explore/executions/narrate.h"
 
 #include <string.h>
 
@@ -153,8 +153,8 @@ static void add_title(const Telling *t) {
     if (example->result)
         text_add(&subject, example->result->property->text);
     else
-        outcome_print(&subject, t->report->outputs,
-                      &t->report->outcomes->list.items[example->number - 1]);
+        outcome_print(&subject, exploration_outputs(t->report->exploration),
+                      &t->report->exploration->outcomes.list.items[example->number - 1]);
     if (example->result)
         text_add(t->out, "<h2>Violation of <code>");
     else

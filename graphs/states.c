@@ -1,7 +1,7 @@
 #include "graphs/states.h"
 
-#include "explore/rules_engine.h"
-#include "explore/story.h"
+#include "explore/executions/narrate.h"
+#include "explore/rules/state_engine.h"
 #include "semantics/rules/describe.h"
 
 /* Of the steps that one edge stands for. */

@@ -1,7 +1,7 @@
 /* The state graph of a program. The caller frees the Drawing. */
 #pragma once
 
-#include "explore/engines.h"
+#include "explore/engine_choice.h"
 #include "graphs/drawing.h"
 
 typedef struct {

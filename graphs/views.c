@@ -2,7 +2,7 @@
 
 #include "graphs/event_graph.h"
 #include "graphs/transaction_tree.h"
-#include "props/decide.h"
+#include "props/claims/history_search.h"
 
 static void add_caption(Drawing *drawing, const Scene *scene) {
     Text caption = {0};
@@ -46,9 +46,22 @@ Drawing draw_execution(Execution *execution, View view, const Property *violated
                    .outputs = &execution->outputs,
                    .outcome = execution_outcome(execution),
                    .property = violated};
-    if (violated && violated->kind == PROPERTY_CLAIM)
+    if (violated && is_claim(violated))
         scene.violation = final_violation(execution, violated->claim);
     Drawing drawing = draw_scene(&scene, view);
     VEC_FREE(&aborted);
     return drawing;
+}
+
+bool draw_found(Execution *execution, View view, const Property *violated, Drawing *out,
+                Text *error) {
+    Program *program = execution->rules->program;
+    Budget *outer = program->budget, own = {.parent = budget_stopped(outer) ? NULL : outer};
+    program_set_budget(program, &own);
+    *out = draw_execution(execution, view, violated);
+    program_set_budget(program, outer);
+    StopReason stop = budget_stopped(&own);
+    if (stop)
+        text_format(error, "the graph was not finished: %s", stop_reason_text(stop));
+    return !stop;
 }

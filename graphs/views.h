@@ -2,9 +2,9 @@
  * meanwhile, the drawing is unfinished and must not be shown. */
 #pragma once
 
-#include "explore/execution.h"
+#include "explore/executions/execution.h"
 #include "graphs/drawing.h"
-#include "props/property.h"
+#include "props/properties/property.h"
 
 typedef enum {
     VIEW_OPERATIONS,   /* chapter 4 */
@@ -40,3 +40,8 @@ Drawing draw_execution(Execution *execution, View view, const Property *violated
 
 /* Adds the transactions that the steps abort. */
 void add_aborted(const Rules *rules, const Steps *steps, Ids *out);
+
+/* As draw_execution, but one that was found before the budget stopped is still drawn. If the budget
+ * stops meanwhile, it adds a clause to `error` and returns false. */
+bool draw_found(Execution *execution, View view, const Property *violated, Drawing *out,
+                Text *error);

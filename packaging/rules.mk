@@ -13,7 +13,7 @@ COMPLETIONDIR ?= $(DATADIR)/bash-completion/completions
 
 DOCUMENTS := README.md CONTRIBUTING.md LICENSE $(sort $(shell find docs examples -type f))
 DOCUMENT_FOLDERS := $(sort $(dir $(DOCUMENTS)))
-SCRIPTS += packaging/deb packaging/dist tests/checks.sh $(wildcard tests/limits/*.sh) cli/completion.bash
+SCRIPTS += packaging/deb packaging/dist tests/checks.sh $(wildcard tests/limits/*.sh) cli/about/completion.bash
 
 .PHONY: install uninstall deb dist test-limits test-packaging test-fresh
 

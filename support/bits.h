@@ -24,6 +24,16 @@ static inline bool bits_add_all(Bits to, Bits from) {
     return added != 0;
 }
 
+/* The same for the members of `from` that are not in `except`. */
+static inline bool bits_add_except(Bits to, Bits from, Bits except) {
+    uint64_t added = 0;
+    for (size_t i = 0; i < to.count; i++) {
+        added |= from.words[i] & ~except.words[i] & ~to.words[i];
+        to.words[i] |= from.words[i] & ~except.words[i];
+    }
+    return added != 0;
+}
+
 /* The least member from `i` on, or SIZE_MAX. */
 static inline size_t bits_next(Bits bits, size_t i) {
     for (size_t word = i / 64; word < bits.count; word++) {

@@ -1,8 +1,8 @@
 #include "support/crew.h"
 
 #include "support/budget.h"
-#include "support/machine.h"
 #include "support/memory.h"
+#include "support/system.h"
 
 #include <sched.h>
 

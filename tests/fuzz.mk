@@ -25,10 +25,11 @@ fuzzers:
 fuzz: $(FUZZ_TARGETS:%=fuzz-%)
 
 # The words that a reader knows are the short strings in its source.
-WORDS_program := semantics/syntax/lexer.c semantics/values/site.c $(wildcard semantics/values/host_*.c)
-WORDS_property := props/property.c props/claims.c props/output_block.c semantics/syntax/lexer.c
-WORDS_law := props/laws/law.c semantics/syntax/lexer.c
-WORDS_trace := props/trace_load.c props/property.c props/claims.c semantics/rules/options.h
+WORDS_program := semantics/syntax/lexer.c semantics/values/site.c semantics/values/resource_table.h \
+    $(wildcard semantics/values/host_*.c)
+WORDS_property := $(wildcard props/properties/kinds/*.c) props/claims/claims.c props/properties/output_block.c semantics/syntax/lexer.c
+WORDS_law := props/laws/identities/law.c semantics/syntax/lexer.c
+WORDS_trace := props/traces/load.c $(wildcard props/properties/kinds/*.c) props/claims/claims.c semantics/rules/options.h
 
 # New inputs go to the first folder, so a later run goes on from this one.
 $(FUZZ_TARGETS:%=fuzz-%): fuzz-%: fuzzers

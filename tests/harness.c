@@ -1,5 +1,6 @@
 #include "tests/harness.h"
 
+#include "explore/search/search.h"
 #include "support/file.h"
 #include "tests/props/planted.h"
 

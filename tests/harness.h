@@ -3,9 +3,9 @@
  * the test ends. */
 #pragma once
 
-#include "explore/engines.h"
-#include "explore/outcomes.h"
-#include "explore/rules_engine.h"
+#include "explore/engine_choice.h"
+#include "explore/rules/state_engine.h"
+#include "explore/search/outcomes.h"
 
 #include <check.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The same races as explore/reduce/races.c finds for the rules. */
 #include "explore/machine/actions.h"
 
-#include "explore/reduce/races.h"
+#include "explore/late_calls.h"
 #include "semantics/machine/races.h"
 #include "semantics/machine/trees.h"
 

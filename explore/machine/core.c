@@ -1,7 +1,8 @@
 #include "explore/machine/core.h"
 
-#include "explore/reduce/races.h"
-#include "explore/shown.h"
+#include "explore/late_calls.h"
+#include "explore/machine/encode/isolation.h"
+#include "explore/machine/reports.h"
 #include "semantics/machine/races.h"
 #include "support/limits.h"
 

@@ -5,7 +5,7 @@
 
 #include "explore/engine.h"
 #include "explore/machine/actions.h"
-#include "explore/machine/encode.h"
+#include "explore/machine/encode/encode.h"
 
 /* The most steps that one transition stands for. */
 enum { LONGEST_CHAIN = 8 };

@@ -1,4 +1,4 @@
-/* A state of the machine, as interned parts. docs/architecture.md gives the encoding.
+/* A state of the machine, as interned parts. docs/reductions.md gives the encoding.
  *
  * The skeleton is what threads share: the transactions, the shared regions and the list of live
  * resources. Each resource has a tree, and the rest is a multiset of threads. All the threads of a

@@ -1,6 +1,6 @@
 /* Partial-order reduction. A set of threads is stubborn if nothing that the others can ever do
  * before one of them moves would change, enable or disable an access of theirs. Then it is enough
- * to move those. docs/architecture.md gives the argument. */
+ * to move those. docs/reductions.md gives the argument. */
 #include "explore/machine/worker.h"
 
 #include <limits.h>

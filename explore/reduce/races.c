@@ -1,7 +1,8 @@
 #include "explore/reduce/races.h"
 
-#include "explore/reduce/alone.h"
-#include "explore/reduce/safe.h"
+#include "explore/late_calls.h"
+#include "explore/reduce/branch_calls.h"
+#include "explore/reduce/safe_steps.h"
 #include "semantics/rules/extensions/waiting.h"
 #include "semantics/values/time.h"
 
@@ -13,14 +14,6 @@ typedef struct {
     Moves *out;
     Steps steps;
 } Races;
-
-bool only_answers(SiteCall call, bool in_transaction) {
-    if (call_class(call) == CLASS_EXTERNAL ||
-        (call_class(call) == CLASS_TIMER && timer_signals(call)))
-        return true;
-    return call_class(call) == CLASS_METHOD &&
-           (site_info(site_of(call.callee))->flags & SITE_READS) && !in_transaction;
-}
 
 /* Issuing changes nothing around the call, so a focus from before still finds its place. */
 static Move issue(Reducer *reducer, Move move, const Focus *at) {

@@ -1,11 +1,11 @@
 /* The reductions of a search on the rules. They only choose which steps to take, and which states
- * to count as one; every step is taken by the rules. docs/architecture.md says why each is sound.
+ * to count as one; every step is taken by the rules. docs/reductions.md says why each is sound.
  *
- * A Reducer borrows its rules and owns its tables. Trails live in the rules' scratch arena. */
+ * Each file uses only those before it: normal_terms, trail, safe_steps, thread_cache, run_to_race,
+ * branch_calls, races, moves. A Reducer borrows its rules and owns its tables. */
 #pragma once
 
-#include "explore/marks.h"
-#include "explore/outcomes.h"
+#include "explore/engine.h"
 #include "semantics/rules/orchestration.h"
 
 typedef enum {
@@ -31,40 +31,7 @@ typedef struct {
     size_t *fired; /* if not NULL, counts by Rule the uses in the steps taken */
 } Reducer;
 
-/* Steps, the latest first. */
-typedef struct Trail {
-    Step step;
-    const struct Trail *earlier;
-} Trail;
-
-/* Where some steps lead. */
-typedef struct {
-    Configuration to;
-    const Trail *trail;
-} Move;
-
-typedef VEC(Move) Moves;
-
-void reducer_free(Reducer *reducer);
-
-Configuration starting_point(Reducer *reducer);
-/* The move to the first state. */
-Move first_move(Reducer *reducer);
-/* With REDUCE_NONE each move is one step. Otherwise it is one side of a race, and then every step
- * that races with nothing. There are no moves only if the execution has as good as ended: all
- * that it could still do is issue calls that block. */
-void moves_from(Reducer *reducer, Configuration from, Moves *out);
-
-/* Adds to the count of each rule its uses in the derivation. */
-void count_rules(size_t *fired, const Derivation *derivation);
-Move move_after(Reducer *reducer, Move move, Step step);
-/* Adds the trail's steps to `out`, the earliest first. */
-void trail_steps(const Trail *trail, Steps *out);
-void step_items(Outputs *outputs, Heap *heap, const Step *step, Ids *items);
-Output trail_output(Outputs *outputs, Heap *heap, const Trail *trail);
-void trail_marks(const Trail *trail, Marks *out);
-/* It lives in the rules' scratch arena. */
-Outcome steps_outcome(Outputs *outputs, Rules *rules, const Steps *steps, Status status);
+static inline void reducer_free(Reducer *reducer) { VEC_FREE(&reducer->facts); }
 
 /* Valid until the next call. */
 static inline TermFacts *facts_of(Reducer *reducer, const Term *term) {

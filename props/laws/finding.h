@@ -1,7 +1,10 @@
 /* What became of one law. A finding's arena owns its texts and its lists. */
 #pragma once
 
-#include "props/laws/law.h"
+#include "support/arena.h"
+#include "support/text.h"
+
+typedef enum { LAW_PROVED, LAW_REFUTED, LAW_BOUNDED, LAW_UNKNOWN } LawVerdict;
 
 /* "f" and "1 | 2", or "parent" and "SEMAPHORE(1, 1)". */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "props/laws/solver.h"
 
 #include "support/file.h"
-#include "support/machine.h"
+#include "support/system.h"
 
 #include <ctype.h>
 #include <string.h>

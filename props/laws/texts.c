@@ -1,13 +1,13 @@
 #include "props/laws/texts.h"
 
 static const char identities[] = {
-#include "props/laws/identities.laws.inc"
+#include "props/laws/identities/identities.laws.inc"
 };
 static const char lemmas[] = {
-#include "props/laws/lemmas.laws.inc"
+#include "props/laws/identities/lemmas.laws.inc"
 };
 static const char rules[] = {
-#include "props/laws/rules.smt2.inc"
+#include "props/laws/identities/rules.smt2.inc"
 };
 static const char states[] = {
 #include "props/laws/merges/states.smt2.inc"

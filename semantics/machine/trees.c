@@ -1,5 +1,6 @@
 #include "semantics/machine/trees.h"
 
+#include "semantics/resources/extensions/methods.h"
 #include "semantics/rules/fresh.h"
 
 /* The current state of some entries. */
@@ -172,9 +173,9 @@ Effect tree_try(Machine *m, const Token *token, SiteCall call) {
     View view = whole_view(tree, token->transaction);
     if (!view.unique)
         return BLOCKS;
-    return resource_operate(
-        &(Operation){m->heap, call, view.entry->state, token->transaction->parent != NULL,
-                     is_sealed(tree, token->transaction), takers_of(m, tree).any});
+    Circumstances around = {token->transaction->parent != NULL, is_sealed(tree, token->transaction),
+                            takers_of(m, tree).any};
+    return resource_operate(&(Operation){m->heap, call, view.entry->state, &around});
 }
 
 uint32_t tree_apply(Machine *m, const Token *token, SiteCall call, Effect effect) {

@@ -1,31 +1,19 @@
 #include "semantics/resources/resource.h"
 
-#include "semantics/resources/methods.h"
+#include "semantics/resources/extensions/methods.h"
 #include "semantics/values/members.h"
 
+#define TYPE_OF(id, name, least, most, flags, awaits, type) [SITE_##id] = &(type),
+
 static const ResourceType *type_of(Site maker) {
-    switch (maker) {
-    case SITE_GUARD: return &guard_type;
-    case SITE_REF: return &ref_type;
-    case SITE_CELL: return &cell_type;
-    case SITE_CHANNEL: return &channel_type;
-    case SITE_SEMAPHORE: return &semaphore_type;
-    default: return &library_type;
-    }
+    static const ResourceType *const types[] = {RESOURCE_TABLE(TYPE_OF, SKIP_ROW, SKIP_ROW)};
+    return types[maker];
 }
 
-uint64_t state_rank(State q) {
-    return type_of(q.maker)->rank(q) + (q.maker == SITE_CHANNEL && q.closed);
-}
+uint64_t state_rank(State q) { return type_of(q.maker)->rank(q); }
 
-/* Closing a channel conflicts with whatever a transaction has done to it. */
 Merge state_merge(Heap *heap, State branch, State parent, State child) {
-    if (branch.maker == SITE_CHANNEL && parent.closed != branch.closed &&
-        !state_equal(child, branch))
-        return MERGE_FAILS;
-    Merge merge = type_of(branch.maker)->merge(heap, branch, parent, child);
-    merge.state.closed = merge.kind == MERGE_STATE && parent.closed;
-    return merge;
+    return type_of(branch.maker)->merge(heap, branch, parent, child);
 }
 
 void state_print(Text *out, State q) { type_of(q.maker)->print(out, q); }
@@ -33,32 +21,6 @@ void state_print(Text *out, State q) { type_of(q.maker)->print(out, q); }
 bool state_equal(State a, State b) {
     return a.maker == b.maker && a.claimed == b.claimed && same(a.contents, b.contents) &&
            a.gets == b.gets && a.puts == b.puts;
-}
-
-uint64_t state_hash(State q) {
-    return hash_mix(
-        hash_mix(value_hash(q.contents), q.gets << 16 | (uint64_t)q.maker << 1 | q.claimed),
-        q.puts);
-}
-
-static bool has_two_counts(State q) { return q.maker == SITE_CHANNEL || q.maker == SITE_SEMAPHORE; }
-
-uint64_t state_base(State q) { return has_two_counts(q) ? q.gets : q.writes; }
-
-State state_lowered(State q, uint64_t base) {
-    q.puts -= base;
-    q.gets -= has_two_counts(q) ? base : 0;
-    return q;
-}
-
-State state_following(State before, State now, State q) {
-    uint64_t gets = q.gets - before.gets, puts = q.puts - before.puts;
-    uint64_t both = has_two_counts(q) ? MIN(gets, puts) : puts;
-    /* A semaphore's merge asks only whether it has changed, and a channel's which ends have. */
-    uint64_t spare = both - (both > 0 && (q.maker != SITE_SEMAPHORE || gets == puts));
-    q.gets = now.gets + gets - (has_two_counts(q) ? spare : 0);
-    q.puts = now.puts + puts - spare;
-    return q;
 }
 
 Effect resource_create(Heap *heap, SiteCall call) {
@@ -80,7 +42,7 @@ Value resource_value(Heap *heap, SiteCall call, uint32_t resource) {
 }
 
 Effect resource_operate(const Operation *operation) {
-    Effect effect = operate_with_methods(operation, type_of(operation->q.maker));
+    Effect effect = halting_site(operation, type_of(operation->q.maker)->operate(operation));
     effect.next.maker = operation->q.maker;
     return effect;
 }

@@ -43,9 +43,7 @@ typedef struct {
     Heap *heap;
     SiteCall call;
     State q;
-    bool in_transaction;
-    bool sealed;  /* in a transaction, and no write from outside can become visible any more */
-    bool awaited; /* an acquire or a get is waiting in line */
+    const struct Circumstances *around; /* for the methods of extensions/ alone */
 } Operation;
 
 typedef enum { EFFECT_BLOCKS, EFFECT_READS, EFFECT_WRITES } EffectKind;
@@ -66,10 +64,6 @@ static inline Effect writes(Rule rule, Value w, State next) {
     return (Effect){.kind = EFFECT_WRITES, .rule = rule, .answer = answer(w), .next = next};
 }
 static inline Effect creates(Rule rule, State first) { return writes(rule, STOP, first); }
-static inline Effect heeding_line(Effect effect) {
-    effect.heeds_line = true;
-    return effect;
-}
 static inline Effect refuses(Answer error) {
     return (Effect){.kind = EFFECT_READS, .rule = RULE_PURESITE, .answer = error};
 }
@@ -83,23 +77,16 @@ typedef struct {
     void (*print)(Text *out, State q);
 } ResourceType;
 
-extern const ResourceType guard_type, ref_type, cell_type, channel_type, semaphore_type,
-    library_type;
+#define DECLARE_TYPE(id, name, least, most, flags, awaits, type) extern const ResourceType type;
+RESOURCE_TABLE(DECLARE_TYPE, SKIP_ROW, SKIP_ROW)
+/* As printed. The table has them with their further methods. */
+extern const ResourceType channel_type, semaphore_type;
 
 uint64_t state_rank(State q);
 Merge state_merge(Heap *heap, State branch, State parent, State child);
 /* As the dissertation writes it. */
 void state_print(Text *out, State q);
 bool state_equal(State a, State b);
-uint64_t state_hash(State q);
-
-/* No rule tells a resource's states from the same states with all their counts lowered alike.
- * This is by how much these counts could be, and the state lowered by some such amount. */
-uint64_t state_base(State q);
-State state_lowered(State q, uint64_t base);
-/* `q` descends from `before`, which has been given the counts of `now`. This is `q` with the least
- * counts that differ from those in the same ways. */
-State state_following(State before, State now, State q);
 
 /* The first state, or an error. */
 Effect resource_create(Heap *heap, SiteCall call);

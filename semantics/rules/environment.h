@@ -68,13 +68,6 @@ const Event *find_event(Environment environment, EventKind kind, Name name);
 
 typedef VEC(const Event *) Events;
 
-/* The returns that the event's causes stand for, in their order. The caller frees the list. */
-Events causing_returns(const Rules *rules, const Event *event);
-
-/* Of content, path and version. */
-bool event_equal(const Event *a, const Event *b);
-uint64_t event_hash(const Event *event);
-
 static inline SiteCall event_call(const Event *call) {
     return (SiteCall){call->site, value_items(call->arguments), value_count(call->arguments)};
 }

@@ -1,10 +1,9 @@
 #include "semantics/rules/processing.h"
 
 #include "semantics/rules/extensions/sites.h"
-#include "semantics/rules/extensions/waiting.h"
+
 #include "semantics/rules/focus.h"
 #include "semantics/rules/fresh.h"
-#include "semantics/rules/observer.h"
 
 #include "semantics/values/pure.h"
 
@@ -54,39 +53,36 @@ static Processing create(Rules *rules, Environment environment, const Event *cal
     return result;
 }
 
-/* What the other rules of 7.7 share. Each starts from observe(E, T, R) --G--> q at m'.
+/* What the other rules of 7.7 share, once observe(E, T, R) --G--> q at m' has given their effect.
  *
  *     One that only reads:  n = max(m, m')                 =>  --G--> w at n
  *     One that writes q':   n = max(m, boundary(E, T, R))  =>  --G + <q'_R, T, n>--> w at n */
-static Processing operate(Rules *rules, Configuration from, const Event *call) {
-    Environment environment = from.environment;
+Processing take_effect(Rules *rules, Environment environment, const Event *call, Stamp m,
+                       Observation seen, Effect effect) {
     Name resource = method_resource(call->site);
-    Observation seen = observe(rules, environment, call->path, resource);
-    if (!seen.state)
-        return (Processing){0};
-    Takers takers = waiting_takers(rules, from, resource);
-    Effect effect =
-        resource_operate(&(Operation){.heap = rules->heap,
-                                      .call = event_call(call),
-                                      .q = seen.state->state,
-                                      .in_transaction = call->path != ROOT,
-                                      .sealed = call->path != ROOT && seen.advanced == environment,
-                                      .awaited = takers.any});
     if (effect.kind == EFFECT_BLOCKS)
         return (Processing){0};
     uint32_t least = effect.kind == EFFECT_READS
                          ? seen.version
                          : boundary(rules, environment, call->path, resource);
-    Stamp heeded = effect.heeds_line ? takers.at : NO_STAMP;
     Processing result = {.derivation = by(rules, effect.rule, seen.derivation, NULL),
                          .effects = seen.advanced,
                          .answer = effect.answer,
-                         .version = MAX(MAX(call->version, least), heeded.version),
-                         .heeded = heeded.causes,
+                         .version = MAX(m.version, least),
+                         .heeded = m.causes,
                          .observed = seen.state};
     if (effect.kind == EFFECT_WRITES)
         add_state(rules, &result, call, resource, effect.next);
     return result;
+}
+
+static Processing operate(Rules *rules, Environment environment, const Event *call) {
+    Observation seen = observe(rules, environment, call->path, method_resource(call->site));
+    if (!seen.state)
+        return (Processing){0};
+    Effect effect =
+        resource_operate(&(Operation){rules->heap, event_call(call), .q = seen.state->state});
+    return take_effect(rules, environment, call, (Stamp){call->version, 0}, seen, effect);
 }
 
 bool is_late_call(Rules *rules, Configuration from, const Event *call) {
@@ -98,7 +94,9 @@ Processing process(Rules *rules, Configuration from, const Event *call, size_t c
     Environment environment = from.environment;
     switch (call_class(event_call(call))) {
     case CLASS_MAKER: return create(rules, environment, call);
-    case CLASS_METHOD: return operate(rules, from, call);
+    case CLASS_METHOD:
+        return is_of_chapter_7(site_of(call->site)) ? operate(rules, environment, call)
+                                                    : further_method(rules, from, call);
     case CLASS_ABORT: return abort_site_root(rules, environment, call);
     case CLASS_PURE: return pure_site(rules, environment, call);
     default: return process_extension(rules, environment, call, choice);

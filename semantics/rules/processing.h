@@ -2,7 +2,7 @@
  * rules' scratch arena. */
 #pragma once
 
-#include "semantics/rules/environment.h"
+#include "semantics/rules/observer.h"
 
 typedef struct {
     const Derivation *derivation; /* NULL if no rule applies, so that the call blocks */
@@ -22,3 +22,7 @@ bool is_late_call(Rules *rules, Configuration from, const Event *call);
 
 /* No effects, and the call's own version. */
 Processing at_once(Rules *rules, Rule rule, Environment environment, const Event *call, Answer w);
+
+/* `m` is the call's version, and any causes that it has beyond its own. */
+Processing take_effect(Rules *rules, Environment environment, const Event *call, Stamp m,
+                       Observation seen, Effect effect);

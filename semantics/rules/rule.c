@@ -1,97 +1,18 @@
 #include "semantics/rules/rule.h"
 
-#define NAMED(name) [RULE_##name] = #name
+#define RULE_TEXT(name) #name,
 
-static const char *const names[RULE_COUNT] = {
-    NAMED(HALTPAR),
-    NAMED(HALTSEQ),
-    NAMED(HALTDEF),
-    NAMED(HALTCALL),
-    NAMED(HALTARG),
-    NAMED(HALTSTOP),
-    NAMED(HALTVERSIONED),
-    NAMED(SITECALL),
-    NAMED(SITERETURN),
-    NAMED(PUBLISH),
-    NAMED(DEFSCOPE),
-    NAMED(DEFCLOSE),
-    NAMED(DEFCALL),
-    NAMED(PARL),
-    NAMED(PARR),
-    NAMED(SEQN),
-    NAMED(SEQV),
-    NAMED(OTHERN),
-    NAMED(OTHERV),
-    NAMED(OTHERH),
-    NAMED(PRUNEL),
-    NAMED(PRUNEN),
-    NAMED(PRUNEV),
-    NAMED(PRUNEZ),
-    NAMED(VERSIONED),
-    NAMED(TRANSBEGIN),
-    NAMED(TRANSN),
-    NAMED(TRANSV),
-    NAMED(TRANSCOMMIT),
-    NAMED(TRANSABORT),
-    NAMED(PURESITE),
-    NAMED(ENVTAU),
-    NAMED(ENVPUB),
-    NAMED(ENVCALL),
-    NAMED(ENVPROCESS),
-    NAMED(ENVRESPOND),
-    NAMED(ENVINIT),
-    NAMED(ENVCOMMIT),
-    NAMED(ENVABORT),
-    NAMED(IMAGE),
-    [RULE_SNAPSHOT_ROOT] = "SNAPSHOTε",
-    [RULE_SNAPSHOT_REACHED] = "SNAPSHOT≥",
-    [RULE_SNAPSHOT_ADVANCE] = "SNAPSHOT<",
-    NAMED(BOUNDARY),
-    NAMED(OBSERVE),
-    NAMED(GRAFT),
-    [RULE_BOUNDARY_STAR] = "BOUNDARY*",
-    NAMED(COMMIT),
-    NAMED(CONFLICT),
-    NAMED(ABORTSITE),
-    NAMED(ABORTSITEROOT),
-    NAMED(GUARDSITE),
-    NAMED(GUARDSITEV),
-    NAMED(GUARDSITEN),
-    NAMED(REFNSITE),
-    NAMED(REFVSITE),
-    NAMED(READSITE),
-    NAMED(WRITESITE),
-    NAMED(CELLSITE),
-    NAMED(CELLSETNSITE),
-    NAMED(CELLSETVSITE),
-    NAMED(CHANNELSITE),
-    NAMED(GETSITE),
-    NAMED(PUTSITE),
-    NAMED(SEMAPHORESITE),
-    NAMED(ACQUIRESITE),
-    NAMED(RELEASESITE),
-    NAMED(PRINTSITE),
-    NAMED(DEFARITY),
-    NAMED(DEFOPEN),
-    NAMED(DEFOPENCALL),
-    NAMED(APPLY),
-    NAMED(FORWARD),
-    NAMED(HALTINGSITE),
-    NAMED(LIBRARYSITE),
-    NAMED(CHANCESITE),
-    NAMED(EXTERNALSITE),
-    NAMED(TIMERSITE),
-    NAMED(CLOCKSITE),
-    NAMED(SPAWNSITE),
-    NAMED(ENVWAIT),
-    NAMED(ENVTICK),
-    NAMED(VIRTUALSITE),
-    NAMED(VIRTUALTICK),
-    NAMED(CLOCKED),
-    NAMED(HALTCLOCKED),
-};
+static const char *const names[RULE_COUNT] = {RULE_TABLE(RULE_TEXT)};
 
-const char *rule_name(Rule rule) { return names[rule]; }
+const char *rule_name(Rule rule) {
+    switch (rule) {
+    case RULE_SNAPSHOT_ROOT: return "SNAPSHOTε";
+    case RULE_SNAPSHOT_REACHED: return "SNAPSHOT≥";
+    case RULE_SNAPSHOT_ADVANCE: return "SNAPSHOT<";
+    case RULE_BOUNDARY_STAR: return "BOUNDARY*";
+    default: return names[rule];
+    }
+}
 
 void derivation_rules(const Derivation *derivation, Ids *out) {
     VEC(const Derivation *) pending = {0};

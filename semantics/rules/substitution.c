@@ -1,18 +1,14 @@
 #include "semantics/rules/substitution.h"
 
-/* Open definitions share their parts, so each is substituted into only once. */
-typedef struct {
-    Keys met;
-    TermList results;
-} Openings;
+#include "semantics/rules/extensions/open_definitions.h"
 
-typedef struct {
+struct Substitution {
     Rules *rules;
     const Term *const *parameters;
     uint32_t count;
     uint32_t raise; /* added to every other free variable */
     Openings *openings;
-} Substitution;
+};
 
 /* `depth` counts the binders passed on the way down. */
 static const Term *apply(const Substitution *s, const Term *f, uint32_t depth);
@@ -21,8 +17,7 @@ static const Term *run(Substitution s, const Term *f) {
     Openings openings = {0};
     s.openings = &openings;
     f = apply(&s, f, 0);
-    keys_free(&openings.met);
-    VEC_FREE(&openings.results);
+    openings_free(&openings);
     return f;
 }
 
@@ -32,36 +27,6 @@ static const Term *into_variable(const Substitution *s, uint32_t index, uint32_t
     const Term *p = s->parameters[s->count - 1 - (index - depth)];
     return p->free == 0 || depth == 0 ? p
                                       : run((Substitution){.rules = s->rules, .raise = depth}, p);
-}
-
-const Term *open_definition(Rules *rules, const Function *function, const Term *const *parameters) {
-    Value *responses = ARENA_NEW(&rules->scratch, Value, function->free_variables);
-    Stamp n = NO_STAMP;
-    for (size_t i = 0; i < function->free_variables; i++) {
-        if (parameters[i]->kind != TERM_RESPONSE)
-            return term_make(
-                rules->terms,
-                &(Term){.kind = TERM_OPEN, .function = function, .count = function->free_variables},
-                parameters);
-        responses[i] = parameters[i]->value;
-        n = stamp_max(rules, n, parameters[i]->stamp);
-    }
-    return term_response(rules->terms,
-                         value_compound(rules->heap, VALUE_CLOSURE, function->id, responses,
-                                        function->free_variables),
-                         n);
-}
-
-static const Term *into_open(const Substitution *s, const Term *open, uint32_t depth) {
-    uint32_t number = keys_intern(&s->openings->met, key_pair(open->id, depth));
-    if (number == s->openings->results.count) {
-        VEC_PUSH(&s->openings->results, NULL);
-        const Term **parameters = ARENA_NEW(&s->rules->scratch, const Term *, open->count);
-        for (size_t i = 0; i < open->count; i++)
-            parameters[i] = apply(s, open->parts[i], depth);
-        s->openings->results.items[number] = open_definition(s->rules, open->function, parameters);
-    }
-    return s->openings->results.items[number];
 }
 
 /* Takes the version off a parameter, and adds it to `n`. */
@@ -106,8 +71,8 @@ static const Term *apply(const Substitution *s, const Term *f, uint32_t depth) {
     if (f->kind == TERM_VARIABLE)
         return into_variable(s, f->name, depth);
     if (f->kind == TERM_OPEN)
-        return into_open(s, f, depth);
-    if (f->kind == TERM_DEF && s->rules->program->dialect != DIALECT_ORC2)
+        return into_open(s->rules, s->openings, f, apply, s, depth);
+    if (f->kind == TERM_DEF && !opens_definitions(s->rules))
         return into_definition(s, f, depth);
     if (f->kind == TERM_ATOMIC)
         return into_atomic(s, f, depth);

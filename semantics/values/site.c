@@ -6,12 +6,17 @@
 #include <string.h>
 
 #define OPERATOR(name, count)                                                                      \
-    { name, CLASS_PURE, count, count, SITE_NAMED | SITE_SURPLUS, SITE_COUNT }
+    { name, CLASS_PURE, count, count, SITE_NAMED | SITE_SURPLUS, SITE_COUNT, NULL }
 #define NAMED(name, class, least, most)                                                            \
-    { name, class, least, most, SITE_NAMED, SITE_COUNT }
+    { name, class, least, most, SITE_NAMED, SITE_COUNT, NULL }
 #define PURE(name, count) NAMED(name, CLASS_PURE, count, count)
-#define METHOD(maker, name, count, flags)                                                          \
-    { name, CLASS_METHOD, count, count, SITE_SURPLUS | (flags), maker }
+#define MAKER(id, name, least, most, flags, awaits, type)                                          \
+    [SITE_##id] = {name, CLASS_MAKER, least, most, SITE_NAMED | (flags), SITE_COUNT, awaits},
+#define METHOD(maker, id, name, count, flags, awaits)                                              \
+    [SITE_##maker##_##                                                                             \
+        id] = {name, CLASS_METHOD, count, count, SITE_SURPLUS | (flags), SITE_##maker, awaits},
+#define FORWARD(maker, id, name, count)                                                            \
+    [SITE_##maker##_##id] = {name, CLASS_FORWARD, count, count, SITE_SURPLUS, SITE_##maker, NULL},
 
 static const SiteInfo sites[SITE_COUNT] = {
     [SITE_ADD] = OPERATOR("(+)", 2),
@@ -57,69 +62,10 @@ static const SiteInfo sites[SITE_COUNT] = {
     [SITE_CHECK_ORDER] = PURE("CheckTimeOrder", 1),
     [SITE_GATHER] = PURE("Gather'", 1),
 
-    [SITE_CONSTRUCT] = {"apply", CLASS_PURE, 0, ANY_COUNT, 0, SITE_COUNT},
-    [SITE_DECONSTRUCT] = {"unapply", CLASS_PURE, 1, 1, 0, SITE_COUNT},
-    [SITE_CONSTANT] = {"read", CLASS_PURE, 0, 0, 0, SITE_COUNT},
-    [SITE_HOST_METHOD] = {"method", CLASS_PURE, 0, ANY_COUNT, 0, SITE_COUNT},
-
-    [SITE_GUARD] = NAMED("Guard", CLASS_MAKER, 0, 0),
-    [SITE_GUARD_CLAIM] = METHOD(SITE_GUARD, "claim", 0, 0),
-    [SITE_REF] = NAMED("Ref", CLASS_MAKER, 0, 1),
-    [SITE_REF_READ] = METHOD(SITE_REF, "read", 0, SITE_READS),
-    [SITE_REF_WRITE] = METHOD(SITE_REF, "write", 1, 0),
-    [SITE_REF_READ_D] = METHOD(SITE_REF, "readD", 0, SITE_READS | SITE_HALTS),
-    [SITE_REF_READ_X] = METHOD(SITE_REF, "readX", 0, SITE_READS | SITE_HALTS_IF_SEALED),
-    [SITE_CELL] = NAMED("Cell", CLASS_MAKER, 0, 0),
-    [SITE_CELL_READ] = METHOD(SITE_CELL, "read", 0, SITE_READS),
-    [SITE_CELL_WRITE] = METHOD(SITE_CELL, "write", 1, 0),
-    [SITE_CELL_READ_D] = METHOD(SITE_CELL, "readD", 0, SITE_READS | SITE_HALTS),
-    [SITE_CELL_READ_X] = METHOD(SITE_CELL, "readX", 0, SITE_READS | SITE_HALTS_IF_SEALED),
-    [SITE_CELL_AWAIT] = METHOD(SITE_CELL, "await'", 0, SITE_READS),
-    [SITE_CHANNEL] = NAMED("Channel", CLASS_MAKER, 0, 0),
-    [SITE_CHANNEL_GET] = METHOD(SITE_CHANNEL, "get", 0, SITE_TAKES),
-    [SITE_CHANNEL_PUT] = METHOD(SITE_CHANNEL, "put", 1, 0),
-    [SITE_CHANNEL_GET_D] = METHOD(SITE_CHANNEL, "getD", 0, SITE_HALTS),
-    [SITE_CHANNEL_GET_X] = METHOD(SITE_CHANNEL, "getX", 0, SITE_TAKES | SITE_HALTS_IF_SEALED),
-    [SITE_CHANNEL_GET_ALL] = METHOD(SITE_CHANNEL, "getAll", 0, 0),
-    [SITE_CHANNEL_CLOSE] = {"close", CLASS_FORWARD, 0, 0, SITE_SURPLUS, SITE_CHANNEL},
-    [SITE_CHANNEL_CLOSE_D] = METHOD(SITE_CHANNEL, "closeD", 0, 0),
-    [SITE_CHANNEL_DRAINED] = METHOD(SITE_CHANNEL, "drained'", 0, SITE_READS),
-    [SITE_CHANNEL_IS_CLOSED] = METHOD(SITE_CHANNEL, "isClosed", 0, SITE_READS),
-    [SITE_SEMAPHORE] = NAMED("Semaphore", CLASS_MAKER, 1, 1),
-    [SITE_SEMAPHORE_ACQUIRE] = METHOD(SITE_SEMAPHORE, "acquire", 0, SITE_TAKES),
-    [SITE_SEMAPHORE_RELEASE] = METHOD(SITE_SEMAPHORE, "release", 0, 0),
-    [SITE_SEMAPHORE_ACQUIRE_D] = METHOD(SITE_SEMAPHORE, "acquireD", 0, SITE_HALTS),
-    [SITE_SEMAPHORE_ACQUIRE_X] =
-        METHOD(SITE_SEMAPHORE, "acquireX", 0, SITE_TAKES | SITE_HALTS_IF_SEALED),
-    [SITE_SEMAPHORE_SNOOP] = METHOD(SITE_SEMAPHORE, "snoop", 0, SITE_READS),
-    [SITE_SEMAPHORE_SNOOP_D] = METHOD(SITE_SEMAPHORE, "snoopD", 0, SITE_READS),
-    [SITE_BOUNDED] = NAMED("BoundedChannel", CLASS_MAKER, 1, 1),
-    [SITE_BOUNDED_GET] = METHOD(SITE_BOUNDED, "get", 0, SITE_TAKES),
-    [SITE_BOUNDED_PUT] = {"put", CLASS_FORWARD, 1, 1, SITE_SURPLUS, SITE_BOUNDED},
-    [SITE_BOUNDED_GET_D] = METHOD(SITE_BOUNDED, "getD", 0, SITE_HALTS),
-    [SITE_BOUNDED_PUT_D] = METHOD(SITE_BOUNDED, "putD", 1, 0),
-    [SITE_BOUNDED_OFFER] = METHOD(SITE_BOUNDED, "offer'", 2, 0),
-    [SITE_BOUNDED_ACCEPTED] = METHOD(SITE_BOUNDED, "accepted'", 1, SITE_READS),
-    [SITE_BOUNDED_GET_ALL] = METHOD(SITE_BOUNDED, "getAll", 0, 0),
-    [SITE_BOUNDED_CLOSE] = {"close", CLASS_FORWARD, 0, 0, SITE_SURPLUS, SITE_BOUNDED},
-    [SITE_BOUNDED_CLOSE_D] = METHOD(SITE_BOUNDED, "closeD", 0, 0),
-    [SITE_BOUNDED_DRAINED] = METHOD(SITE_BOUNDED, "drained'", 0, SITE_READS),
-    [SITE_BOUNDED_IS_CLOSED] = METHOD(SITE_BOUNDED, "isClosed", 0, SITE_READS),
-    [SITE_BOUNDED_GET_OPEN] = METHOD(SITE_BOUNDED, "getOpen", 0, SITE_READS),
-    [SITE_BOUNDED_GET_BOUND] = METHOD(SITE_BOUNDED, "getBound", 0, SITE_READS),
-    [SITE_COUNTER] = NAMED("Counter", CLASS_MAKER, 0, 1),
-    [SITE_COUNTER_INC] = METHOD(SITE_COUNTER, "inc", 0, 0),
-    [SITE_COUNTER_DEC] = METHOD(SITE_COUNTER, "dec", 0, 0),
-    [SITE_COUNTER_ON_ZERO] = METHOD(SITE_COUNTER, "onZero", 0, SITE_READS),
-    [SITE_COUNTER_VALUE] = METHOD(SITE_COUNTER, "value", 0, SITE_READS),
-    [SITE_ARRAY] = NAMED("Array", CLASS_MAKER, 1, 2),
-    [SITE_ARRAY_READ] = METHOD(SITE_ARRAY, "read", 0, 0),
-    [SITE_ARRAY_WRITE] = METHOD(SITE_ARRAY, "write", 1, 0),
-    [SITE_DICTIONARY] = NAMED("Dictionary", CLASS_MAKER, 0, 0),
-    [SITE_DICTIONARY_READ] = METHOD(SITE_DICTIONARY, "read", 0, SITE_READS),
-    [SITE_DICTIONARY_READ_D] = METHOD(SITE_DICTIONARY, "readD", 0, SITE_READS | SITE_HALTS),
-    [SITE_DICTIONARY_WRITE] = METHOD(SITE_DICTIONARY, "write", 1, 0),
-    [SITE_CONSTRUCTOR] = NAMED("Constructor", CLASS_MAKER, 2, 2),
+    [SITE_CONSTRUCT] = {"apply", CLASS_PURE, 0, ANY_COUNT, 0, SITE_COUNT, NULL},
+    [SITE_DECONSTRUCT] = {"unapply", CLASS_PURE, 1, 1, 0, SITE_COUNT, NULL},
+    [SITE_CONSTANT] = {"read", CLASS_PURE, 0, 0, 0, SITE_COUNT, NULL},
+    [SITE_HOST_METHOD] = {"method", CLASS_PURE, 0, ANY_COUNT, 0, SITE_COUNT, NULL},
 
     [SITE_ABORT] = NAMED("Abort", CLASS_ABORT, 0, 0),
     [SITE_PRINT] = NAMED("Print", CLASS_PRINT, 1, 1),
@@ -134,10 +80,11 @@ static const SiteInfo sites[SITE_COUNT] = {
     [SITE_VTIME] = NAMED("Vtime", CLASS_VIRTUAL, 0, 0),
     [SITE_SPAWN] = NAMED("Spawn'", CLASS_SPAWN, 1, 1),
     [SITE_SPREAD] = NAMED("Spread'", CLASS_FORWARD, 2, 2),
-    [SITE_GATHERED] = {"<site>", CLASS_FORWARD, 0, ANY_COUNT, 0, SITE_COUNT},
-    [SITE_SPLIT] = {"split", CLASS_FORWARD, 1, 1, 0, SITE_COUNT},
-    [SITE_EXTERNAL] = {"external", CLASS_EXTERNAL, 0, ANY_COUNT, 0, SITE_COUNT},
-};
+    [SITE_GATHERED] = {"<site>", CLASS_FORWARD, 0, ANY_COUNT, 0, SITE_COUNT, NULL},
+    [SITE_SPLIT] = {"split", CLASS_FORWARD, 1, 1, 0, SITE_COUNT, NULL},
+    [SITE_EXTERNAL] = {"external", CLASS_EXTERNAL, 0, ANY_COUNT, 0, SITE_COUNT, NULL},
+
+    RESOURCE_TABLE(MAKER, METHOD, FORWARD)};
 
 const SiteInfo *site_info(Site site) { return &sites[site]; }
 
@@ -228,12 +175,5 @@ Answer argument_error(Heap *heap, SiteCall call, const char *wanted, Value given
 }
 
 const char *method_awaits(Site method) {
-    bool takes = (site_info(method)->flags & SITE_TAKES) != 0;
-    switch (site_info(method)->maker) {
-    case SITE_SEMAPHORE: return takes ? "a permit" : "an acquire to wait";
-    case SITE_BOUNDED:
-    case SITE_CHANNEL: return takes ? "an item" : "a get";
-    case SITE_COUNTER: return "the count to reach 0";
-    default: return method == SITE_CELL_AWAIT ? "a method to answer" : "a write";
-    }
+    return sites[method].awaits ? sites[method].awaits : sites[sites[method].maker].awaits;
 }

@@ -2,7 +2,11 @@
  */
 #pragma once
 
+#include "semantics/values/resource_table.h"
 #include "semantics/values/value.h"
+
+#define MAKER_SITE(id, ...) SITE_##id,
+#define METHOD_SITE(maker, id, ...) SITE_##maker##_##id,
 
 typedef enum {
     /* Operators */
@@ -53,63 +57,7 @@ typedef enum {
     SITE_CONSTANT,
     SITE_HOST_METHOD,
     /* Resources. A maker's methods follow it. */
-    SITE_GUARD,
-    SITE_GUARD_CLAIM,
-    SITE_REF,
-    SITE_REF_READ,
-    SITE_REF_WRITE,
-    SITE_REF_READ_D,
-    SITE_REF_READ_X,
-    SITE_CELL,
-    SITE_CELL_READ,
-    SITE_CELL_WRITE,
-    SITE_CELL_READ_D,
-    SITE_CELL_READ_X,
-    SITE_CELL_AWAIT,
-    SITE_CHANNEL,
-    SITE_CHANNEL_GET,
-    SITE_CHANNEL_PUT,
-    SITE_CHANNEL_GET_D,
-    SITE_CHANNEL_GET_X,
-    SITE_CHANNEL_GET_ALL,
-    SITE_CHANNEL_CLOSE,
-    SITE_CHANNEL_CLOSE_D,
-    SITE_CHANNEL_DRAINED,
-    SITE_CHANNEL_IS_CLOSED,
-    SITE_SEMAPHORE,
-    SITE_SEMAPHORE_ACQUIRE,
-    SITE_SEMAPHORE_RELEASE,
-    SITE_SEMAPHORE_ACQUIRE_D,
-    SITE_SEMAPHORE_ACQUIRE_X,
-    SITE_SEMAPHORE_SNOOP,
-    SITE_SEMAPHORE_SNOOP_D,
-    SITE_BOUNDED,
-    SITE_BOUNDED_GET,
-    SITE_BOUNDED_PUT,
-    SITE_BOUNDED_GET_D,
-    SITE_BOUNDED_PUT_D,
-    SITE_BOUNDED_OFFER,
-    SITE_BOUNDED_ACCEPTED,
-    SITE_BOUNDED_GET_ALL,
-    SITE_BOUNDED_CLOSE,
-    SITE_BOUNDED_CLOSE_D,
-    SITE_BOUNDED_DRAINED,
-    SITE_BOUNDED_IS_CLOSED,
-    SITE_BOUNDED_GET_OPEN,
-    SITE_BOUNDED_GET_BOUND,
-    SITE_COUNTER,
-    SITE_COUNTER_INC,
-    SITE_COUNTER_DEC,
-    SITE_COUNTER_ON_ZERO,
-    SITE_COUNTER_VALUE,
-    SITE_ARRAY,
-    SITE_ARRAY_READ,
-    SITE_ARRAY_WRITE,
-    SITE_DICTIONARY,
-    SITE_DICTIONARY_READ,
-    SITE_DICTIONARY_READ_D,
-    SITE_DICTIONARY_WRITE,
-    SITE_CONSTRUCTOR,
+    RESOURCE_TABLE(MAKER_SITE, METHOD_SITE, METHOD_SITE)
     /* Sites with rules of their own */
     SITE_ABORT,
     SITE_PRINT,
@@ -153,7 +101,8 @@ typedef enum {
     SITE_READS = 4,   /* a method that never changes its resource */
     SITE_HALTS = 8,   /* where it would block */
     SITE_HALTS_IF_SEALED = 16,
-    SITE_TAKES = 32, /* waits for a permit or an item */
+    SITE_TAKES = 32,     /* waits for a permit or an item */
+    SITE_CHAPTER_7 = 64, /* a resource or a method of the dissertation's */
 
 } SiteFlag;
 
@@ -165,6 +114,7 @@ typedef struct {
     uint16_t least, most; /* arguments */
     unsigned flags;
     Site maker; /* of a method's resource */
+    const char *awaits;
 } SiteInfo;
 
 const SiteInfo *site_info(Site site);
@@ -185,6 +135,9 @@ static inline bool is_site(Value v, Site site) {
 }
 static inline Site resource_maker(Value resource) {
     return (Site)small_of(value_item(resource, 0));
+}
+static inline bool is_of_chapter_7(Site site) {
+    return (site_info(site)->flags & SITE_CHAPTER_7) != 0;
 }
 /* Of an array or a bounded channel. */
 static inline Value resource_size(Value resource) { return value_item(resource, 1); }

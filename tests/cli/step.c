@@ -1,7 +1,7 @@
 /* ora step, with its commands from a pipe. tests/terminal/step tries it on a terminal. */
 #include "tests/harness.h"
 
-#include "props/generate.h"
+#include "props/hunt/generator/generate.h"
 
 #define STEP(commands, rest) "printf '" commands "\\n' | ora step " rest
 #define RACE "-e 'Ref(0) >r> (r := 1 >> stop | r?)'"

@@ -1,5 +1,5 @@
 /* What is still written when a limit or an interrupt stops a command. */
-#include "explore/story.h"
+#include "explore/executions/narrate.h"
 #include "tests/harness.h"
 
 #define FILES "echo 1 > a.ora; echo 2 > c.ora; mkfifo slow; "

@@ -1,7 +1,8 @@
 /* Programs on which a verdict could easily be wrong, or could mean less than it seems to. */
 #include "tests/harness.h"
 
-#include "props/check.h"
+#include "props/check_program.h"
+#include "props/properties/parse.h"
 #include "tests/props/planted.h"
 
 #define REFS "val a = Ref(0) # val b = Ref(0) # "

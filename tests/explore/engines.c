@@ -1,8 +1,8 @@
 /* The token machine against the rules. PROGRAMS=10000 tries more. */
 #include "tests/harness.h"
 
-#include "props/generate.h"
-#include "props/hunt_engines.h"
+#include "props/hunt/engine_trial.h"
+#include "props/hunt/generator/generate.h"
 #include "tests/props/planted.h"
 
 enum { SHARES = 10, SIZE = 14, MOST_STATES = 1000 };

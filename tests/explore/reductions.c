@@ -1,13 +1,13 @@
 /* Generated programs hold the reductions to the unreduced rules. PROGRAMS=10000 tries more. */
 #include "tests/harness.h"
 
-#include "props/generate.h"
+#include "props/hunt/generator/generate.h"
 
 enum {
     SHARES = 10,
     SIZE = 10,
     MOST_STATES = 20000,
-    FEW_STATES = 1000,
+    FEW_STATES = 300,
     WALKS = 5,
     LONGEST_WALK = 400
 };

@@ -2,7 +2,7 @@
  * crashing, each holds one part of the tool to another. A trial's creator frees its fault. */
 #pragma once
 
-#include "explore/engines.h"
+#include "explore/engine_choice.h"
 
 enum { FUZZ_VARIANTS = 8 };
 

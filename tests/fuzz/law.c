@@ -1,8 +1,8 @@
 /* No law may be both proved and refuted, and Z3 must accept each proof that is found. */
 #include "tests/fuzz/fuzz.h"
 
-#include "props/laws/prover.h"
-#include "props/laws/refuter.h"
+#include "props/laws/identities/prover.h"
+#include "props/laws/identities/refuter.h"
 #include "props/laws/texts.h"
 
 enum { MOST_JUDGED = 3, MOST_STATES = 100, INSTANCES = 6, STEPS = 1000 };

@@ -1,7 +1,8 @@
 /* A program's translation must parse again, and the engines must agree on its outcomes. */
 #include "tests/fuzz/fuzz.h"
 
-#include "explore/outcomes.h"
+#include "explore/search/outcomes.h"
+#include "explore/search/search.h"
 #include "semantics/syntax/printer.h"
 
 #include <string.h>

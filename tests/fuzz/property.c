@@ -2,8 +2,9 @@
  * blocks. The engines must agree on each verdict, and each counterexample must replay. */
 #include "tests/fuzz/fuzz.h"
 
-#include "props/check.h"
-#include "props/trace.h"
+#include "props/check_program.h"
+#include "props/properties/parse.h"
+#include "props/traces/trace.h"
 
 #include <string.h>
 
@@ -13,7 +14,7 @@ static const char usual_program[] = "val r = Ref(0)\n"
                                     "atomic(r := 1) >> stop | r? | (\"a\", [2.5])";
 
 static void replay(Trial *trial, const Result *result) {
-    if (result->execution_count != (result->property->kind == PROPERTY_DETERMINISTIC ? 2U : 1U))
+    if (result->execution_count != executions_needed(result->property))
         return;
     Text text = {0};
     trace_write(&text, result->property, result->executions, result->execution_count);

@@ -1,9 +1,9 @@
 /* A trace is refused with a reason, or else it can be told, saved and loaded again. */
 #include "tests/fuzz/fuzz.h"
 
-#include "explore/story.h"
-#include "props/explain.h"
-#include "props/trace.h"
+#include "explore/executions/narrate.h"
+#include "props/claims/explanation.h"
+#include "props/traces/trace.h"
 
 static void tell(const Trace *trace, bool confirmed) {
     Text text = {0};
@@ -12,7 +12,7 @@ static void tell(const Trace *trace, bool confirmed) {
         tell_execution(&text, trace->executions[i], true, "");
         json_decref(json_execution(trace->executions[i], false));
     }
-    if (confirmed && property && property->kind == PROPERTY_CLAIM)
+    if (confirmed && property && is_claim(property))
         explain_violation(&text, trace->executions[0], property->claim);
     text_free(&text);
 }

@@ -1,6 +1,6 @@
 #include "tests/fuzz/fuzz.h"
 
-#include "support/machine.h"
+#include "support/system.h"
 
 #include <time.h>
 

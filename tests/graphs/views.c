@@ -3,8 +3,9 @@
 
 #include "graphs/gallery.h"
 #include "graphs/states.h"
-#include "props/check.h"
-#include "props/generate.h"
+#include "props/check_program.h"
+#include "props/hunt/generator/generate.h"
+#include "props/properties/parse.h"
 
 /* A line for each part: "t1/r := 1", "r := 1 -> r? = 1". `*` is marked, and `~` greyed. */
 static void spell(Text *out, Drawing drawing) {

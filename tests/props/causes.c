@@ -2,10 +2,10 @@
  * is among its causes. PROGRAMS=10000 tries more. */
 #include "tests/harness.h"
 
-#include "explore/history.h"
 #include "explore/reduce/races.h"
-#include "props/causality.h"
-#include "props/generate.h"
+#include "explore/rules/history_engine.h"
+#include "props/claims/causality.h"
+#include "props/hunt/generator/generate.h"
 #include "tests/props/planted.h"
 
 enum { SHARES = 4, SIZE = 12, MOST_STATES = 150, MOST_EVENTS = 250, MOST_WITHHELD = 4 };

@@ -1,9 +1,9 @@
 /* Each claim holds where it should, and is violated where it should be. */
 #include "tests/harness.h"
 
-#include "explore/history.h"
-#include "props/decide.h"
-#include "props/generate.h"
+#include "explore/rules/history_engine.h"
+#include "props/claims/history_search.h"
+#include "props/hunt/generator/generate.h"
 #include "tests/props/planted.h"
 
 #define TWO_REFS "val a = Ref(0) # val b = Ref(0) # atomic (a?, b?) | "

@@ -1,7 +1,7 @@
 /* The generators and the shrinker. */
 #include "tests/harness.h"
 
-#include "props/shrink.h"
+#include "props/hunt/shrink.h"
 
 static const char *source_of(const Sketch *sketch) {
     Text text = {0};

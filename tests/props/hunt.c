@@ -1,8 +1,8 @@
 /* Campaigns: what they count, how they divide, and what they find. */
 #include "tests/harness.h"
 
-#include "props/hunt_claims.h"
-#include "props/hunt_supply.h"
+#include "props/hunt/claim_trial.h"
+#include "props/hunt/supply.h"
 #include "tests/props/planted.h"
 
 /* A trial that looks only at the text, and so takes no time. */

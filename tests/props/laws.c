@@ -1,7 +1,7 @@
 /* Identities: how they are read, and the verdicts that they get. */
-#include "props/laws/identities.h"
-#include "props/laws/sides.h"
-#include "props/laws/statement.h"
+#include "props/laws/identities/identities.h"
+#include "props/laws/identities/sides.h"
+#include "props/laws/identities/statement.h"
 #include "props/laws/texts.h"
 #include "support/random.h"
 #include "tests/harness.h"

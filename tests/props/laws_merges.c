@@ -1,5 +1,6 @@
 /* Z3's models of the resources, held to the engine's; and the merge laws on broken merges. */
-#include "props/laws/merge_laws.h"
+#include "explore/counts.h"
+#include "props/laws/merges/merge_laws.h"
 #include "semantics/values/sequence.h"
 #include "support/random.h"
 #include "tests/harness.h"

@@ -1,7 +1,7 @@
 /* Random laws: the prover and the engine must never disagree. The right side is the left with a few
  * tempting changes, some sound and some not, so that many laws are true and many nearly so. */
-#include "props/laws/prover.h"
-#include "props/laws/refuter.h"
+#include "props/laws/identities/prover.h"
+#include "props/laws/identities/refuter.h"
 #include "props/laws/texts.h"
 #include "tests/harness.h"
 

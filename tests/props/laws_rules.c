@@ -1,10 +1,10 @@
 /* What the prover trusts, held to the engine on the states of random executions: Z3's statement of
  * the rules, and the facts about expressions that it assumes of every hole. */
-#include "props/laws/difference.h"
-#include "props/laws/instances.h"
-#include "props/laws/sides.h"
+#include "props/laws/identities/difference.h"
+#include "props/laws/identities/instances.h"
+#include "props/laws/identities/sides.h"
+#include "props/laws/identities/statement.h"
 #include "props/laws/solver.h"
-#include "props/laws/statement.h"
 #include "props/laws/texts.h"
 #include "semantics/rules/substitution.h"
 #include "tests/harness.h"

@@ -1,6 +1,6 @@
 #include "tests/props/planted.h"
 
-#include "explore/reduce/safe.h"
+#include "explore/reduce/safe_steps.h"
 #include "semantics/machine/trees.h"
 #include "semantics/rules/observer.h"
 

@@ -2,9 +2,10 @@
  * changes a verdict. */
 #include "tests/harness.h"
 
-#include "props/check.h"
-#include "props/generate.h"
-#include "props/trace.h"
+#include "props/check_program.h"
+#include "props/hunt/generator/generate.h"
+#include "props/properties/parse.h"
+#include "props/traces/trace.h"
 
 #define COUNTING "def f(n) = n + 1 >m> Ref(m)? >> f(m) # f(0)"
 #define RACE "Ref(0) >r> (r := 1 >> stop | r?)"

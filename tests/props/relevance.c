@@ -1,8 +1,8 @@
 /* 8.1.5: relevance by content, held to its definition. */
 #include "tests/harness.h"
 
-#include "explore/execution.h"
-#include "props/relevance.h"
+#include "explore/executions/execution.h"
+#include "props/claims/relevance.h"
 #include "support/random.h"
 
 static Execution *random_execution(Program *program, Random *random) {

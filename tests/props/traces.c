@@ -1,7 +1,7 @@
 /* A damaged trace is refused, with the reason. */
 #include "tests/harness.h"
 
-#include "props/trace.h"
+#include "props/traces/trace.h"
 
 static const char sound[] =
     "{'format': 1, 'kind': 'ora-trace', 'property': 'never 2',\n"

@@ -1,7 +1,8 @@
 /* A comment that was meant to be read gets a warning, and an ordinary one gets none. */
 #include "tests/harness.h"
 
-#include "props/property.h"
+#include "props/properties/parse.h"
+#include "props/properties/property.h"
 
 static const char *said_of(const char *comment) {
     Budget budget = {0};

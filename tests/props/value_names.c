@@ -1,7 +1,8 @@
 /* Whatever is published can be named in a property, and a name fits nothing else. */
 #include "tests/harness.h"
 
-#include "props/property.h"
+#include "props/properties/parse.h"
+#include "props/properties/property.h"
 #include "semantics/values/members.h"
 #include "semantics/values/number.h"
 #include "semantics/values/print.h"

@@ -3,7 +3,7 @@
 #include "tests/semantics/rows.h"
 #include "tests/semantics/steps.h"
 
-#include "explore/engines.h"
+#include "explore/engine_choice.h"
 
 #define VCLOCK "Vclock(IntegerTimeOrder) >> "
 #define ASK(answers) "import site Ask = \"Ask\"\n--! Ask answers " answers "\n"

@@ -1,8 +1,8 @@
 /* What `ora run` does on the machine, the rules can do. PROGRAMS=10000 tries more. */
 #include "tests/harness.h"
 
-#include "explore/shown.h"
-#include "props/generate.h"
+#include "explore/machine/reports.h"
+#include "props/hunt/generator/generate.h"
 #include "semantics/machine/scheduler.h"
 
 enum { SHARES = 6, SIZE = 12, MOST_STATES = 2000, SEEDS = 6, MOST_ROUNDS = 100000 };

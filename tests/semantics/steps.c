@@ -1,6 +1,6 @@
 #include "tests/semantics/steps.h"
 
-#include "explore/reduce/tidy.h"
+#include "explore/reduce/normal_terms.h"
 #include "semantics/rules/describe.h"
 
 enum { MOST_CONFIGURATIONS = 20000 };

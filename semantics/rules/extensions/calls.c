@@ -1,5 +1,6 @@
 #include "semantics/rules/extensions/calls.h"
 
+#include "semantics/rules/extensions/open_definitions.h"
 #include "semantics/rules/substitution.h"
 #include "semantics/syntax/forwarding.h"
 #include "semantics/values/members.h"

@@ -1,5 +1,7 @@
 #include "semantics/rules/extensions/sites.h"
 
+#include "semantics/resources/extensions/methods.h"
+#include "semantics/rules/extensions/waiting.h"
 #include "semantics/values/chance.h"
 #include "semantics/values/print.h"
 #include "semantics/values/time.h"
@@ -80,6 +82,23 @@ static Processing spawn_site(Rules *rules, Environment environment, const Event 
                                 call->path == ROOT ? answer(SIGNAL) : spawn_refusal(rules->heap));
     result.spawned = call->path == ROOT ? value_item(call->arguments, 0) : STOP;
     return result;
+}
+
+/* HALTINGSITE and LIBRARYSITE observe as the rules of 7.7 do. One that needs a call to be waiting
+ * comes after that call. */
+Processing further_method(Rules *rules, Configuration from, const Event *call) {
+    Name resource = method_resource(call->site);
+    Observation seen = observe(rules, from.environment, call->path, resource);
+    if (!seen.state)
+        return (Processing){0};
+    Takers takers = waiting_takers(rules, from, resource);
+    Circumstances around = {.in_transaction = call->path != ROOT,
+                            .sealed = call->path != ROOT && seen.advanced == from.environment,
+                            .awaited = takers.any};
+    Effect effect =
+        resource_operate(&(Operation){rules->heap, event_call(call), seen.state->state, &around});
+    Stamp m = stamp_max(rules, (Stamp){call->version, 0}, effect.heeds_line ? takers.at : NO_STAMP);
+    return take_effect(rules, from.environment, call, m, seen, effect);
 }
 
 const Term *with_spawned(Rules *rules, const Term *program, const Event *call, Value function) {

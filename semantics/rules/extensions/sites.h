@@ -9,6 +9,9 @@ size_t processing_choices(Rules *rules, const Event *call);
 Processing process_extension(Rules *rules, Environment environment, const Event *call,
                              size_t choice);
 
+/* A method that chapter 7 does not have. */
+Processing further_method(Rules *rules, Configuration from, const Event *call);
+
 /* In milliseconds. */
 Value clock_time(Environment environment);
 /* When a timer that starts now is due. */

@@ -1,0 +1,344 @@
+/* ora check */
+#include "cli/check/files.h"
+#include "cli/commands.h"
+#include "cli/guard.h"
+#include "cli/input.h"
+#include "cli/json.h"
+#include "cli/places.h"
+#include "cli/results.h"
+#include "cli/traces.h"
+#include "explore/grace.h"
+#include "support/escape.h"
+
+#include <malloc.h>
+
+/* The terms that files may hold while they wait to be reported. */
+enum { MOST_WAITING_TERMS = 1000000 };
+
+/* A target whose verdicts are known. It has no program if it is a bad folder. */
+typedef struct {
+    const Target *target;
+    Program *program;
+    size_t shown; /* of its diagnostics */
+    Properties properties;
+    Results results;
+} Decided;
+
+typedef struct {
+    Invocation *invocation;
+    VEC(Decided) waiting;
+    ExitStatus status;
+    size_t verdicts[VERDICT_INCOMPLETE + 1], files, bad_files;
+    bool dialects[DIALECT_ORC2 + 1], traced;
+    json_t *results, *errors, *warnings, *unreached;
+    CheckFiles outputs;
+} Check;
+
+static void note_diagnostics(Check *check, const Sources *sources) {
+    for (Severity severity = SEVERITY_ERROR; severity <= SEVERITY_WARNING; severity++) {
+        json_t *list =
+            json_diagnostics(sources->diagnostics.items, sources->diagnostics.count, severity);
+        json_array_extend(severity == SEVERITY_ERROR ? check->errors : check->warnings, list);
+        json_decref(list);
+    }
+}
+
+static void note_bad_file(Check *check, const Sources *sources) {
+    Text details = {0};
+    const char *message = NULL;
+    for (size_t i = 0; i < sources->diagnostics.count; i++) {
+        add_diagnostic(&details, &sources->diagnostics.items[i], false);
+        if (!message && sources->diagnostics.items[i].severity == SEVERITY_ERROR)
+            message = sources->diagnostics.items[i].message;
+    }
+    check_files_case(&check->outputs, "reading", CASE_ERROR, chars_of(message ? message : ""),
+                     text_chars(&details));
+    text_free(&details);
+    check->bad_files++;
+    check->status = worse_status(check->status, EXIT_BAD_INPUT);
+}
+
+static void write_result(Check *check, const char *file, const Program *program,
+                         const Result *result, Text *details) {
+    Text line = {0};
+    if (result->property->span.source == program->source)
+        span_format(&line, result->property->span);
+    else
+        text_add(&line, file);
+    text_format(&line, ": %s: ", result->property->text);
+    escape_since(&line, 0);
+    write_verdict(check->invocation, &line, program, result);
+    text_add(&line, "\n");
+    text_add_chars(&line, text_chars(details));
+    say(check->invocation, &line);
+}
+
+static void note_result(Check *check, const char *file, Program *program, const Result *result) {
+    Invocation *invocation = check->invocation;
+    bool verbose = option_given(&invocation->options, OPTION_VERBOSE);
+    Text verdict = {0}, details = {0};
+    write_verdict(&(Invocation){0}, &verdict, program, result);
+    write_details(&details, result, verbose);
+    check_files_case(&check->outputs, result->property->text, (CaseKind)result->verdict,
+                     text_chars(&verdict), text_chars(&details));
+    if (invocation->json)
+        json_add(check->results, json_result(file, program, result, verbose));
+    else
+        write_result(check, file, program, result, &details);
+    if (result->vacuous && !is_claim(result->property)) {
+        Span place = result->property->span.source == program->source
+                         ? result->property->span
+                         : (Span){program->source, 0, 0};
+        report_warning(&program->sources, place, "'%s' holds vacuously: %s", result->property->text,
+                       result->vacuous);
+    }
+    check->verdicts[result->verdict]++;
+    check->status = worse_status(check->status, result_status(result));
+    text_free(&verdict);
+    text_free(&details);
+}
+
+/* Of the first violation that has its executions. */
+static void note_trace(Check *check, const Result *result) {
+    if (check->traced || !option_given(&check->invocation->options, OPTION_TRACE) ||
+        result->execution_count != executions_needed(result->property))
+        return;
+    check->traced = true;
+    Text trace = {0};
+    if (make_trace(check->invocation, &trace, result->property, result->executions,
+                   result->execution_count))
+        check_files_trace(&check->outputs, &trace);
+}
+
+/* The default claims hold of most programs that fail in plainer ways. */
+static void warn_of_sightings(Program *program, Results *results) {
+    Span start = {program->source, 0, 0};
+    if (results->count == 0 || !results->items[0].property->by_default)
+        return;
+    escape_since(&results->seen.error, 0);
+    if (results->seen.error.count > 0)
+        report_warning(&program->sources, start,
+                       "some execution has an error, which only -p error-free asks about: %s",
+                       text_string(&results->seen.error));
+    if (results->seen.deadlock)
+        report_warning(&program->sources, start,
+                       "some execution ends in a deadlock, which only -p deadlock-free asks about");
+}
+
+static void report_results(Check *check, Decided *d) {
+    show_watched(check->invocation, d->program, &d->results);
+    Showing showing;
+    showing_begin(&showing, &check->invocation->grace, d->program);
+    for (size_t i = 0; i < d->results.count; i++)
+        note_result(check, target_name(d->target), d->program, &d->results.items[i]);
+    showing_end(&showing);
+    for (size_t i = 0; i < d->results.count; i++)
+        note_trace(check, &d->results.items[i]);
+    warn_of_sightings(d->program, &d->results);
+    check->dialects[d->program->dialect] = true;
+}
+
+static void report_program(Check *check, Decided *d) {
+    if (d->program->sources.errors > 0)
+        note_bad_file(check, &d->program->sources);
+    else
+        report_results(check, d);
+    show_diagnostics(check->invocation, &d->program->sources, d->shown);
+    note_diagnostics(check, &d->program->sources);
+}
+
+/* What follows starts afresh. */
+static void forget_memory_stop(Invocation *invocation) {
+    if (budget_stopped(&invocation->budget) == STOP_MEMORY) {
+        malloc_trim(0);
+        invocation->budget.stop = STOP_NONE;
+    }
+}
+
+static void decided_free(Decided *d) {
+    results_free(&d->results);
+    VEC_FREE(&d->properties);
+    if (d->program)
+        program_free(d->program);
+}
+
+/* False if it includes one of the outputs. */
+static bool decide_file(Invocation *invocation, Decided *d) {
+    d->program = read_program(invocation, &invocation->budget, d->target->path);
+    d->shown = d->program->sources.diagnostics.count;
+    if (d->program->goal)
+        d->properties = properties_of(&invocation->options, d->program);
+    bool allowed = guard_includes(invocation, &d->program->sources);
+    if (allowed && d->program->sources.errors == 0)
+        d->results = decide_watched(invocation, d->program, &d->properties);
+    return allowed;
+}
+
+static void refuse_folder(Check *check, const Target *target) {
+    Sources sources = {0};
+    report_error(&sources, (Span){0}, "%s: %s", target->path, target->problem);
+    show_diagnostics(check->invocation, &sources, 0);
+    note_diagnostics(check, &sources);
+    note_bad_file(check, &sources);
+    sources_free(&sources);
+}
+
+static void note_unreached(Check *check, const Target *target) {
+    Invocation *invocation = check->invocation;
+    json_add(check->unreached, json_text(target_name(target)));
+    check->status = worse_status(check->status, EXIT_INCOMPLETE);
+    if (invocation->json)
+        return;
+    Text line = {0};
+    escape_string(&line, target_name(target));
+    text_add(&line, ": reading: ");
+    add_painted(invocation, &line, PAINT_YELLOW, verdict_name(VERDICT_INCOMPLETE));
+    text_format(&line, ": %s\n", stop_reason_text(budget_stopped(&invocation->budget)));
+    say(invocation, &line);
+}
+
+static void report_waiting(Check *check) {
+    for (size_t i = 0; i < check->waiting.count; i++) {
+        Decided *d = &check->waiting.items[i];
+        if (d->program)
+            report_program(check, d);
+        else
+            refuse_folder(check, d->target);
+        decided_free(d);
+        forget_memory_stop(check->invocation);
+        check_files_next(&check->outputs, check->status);
+    }
+    check->waiting.count = 0;
+}
+
+/* Under a timeout, looking for executions must not take the time of later files' verdicts. */
+static bool should_wait(const Check *check) {
+    size_t outlines = 0, terms = 0;
+    for (const Decided *d = check->waiting.items; d < check->waiting.items + check->waiting.count;
+         d++) {
+        terms += d->program ? d->program->terms.all.count : 0;
+        for (size_t i = 0; i < d->results.count; i++)
+            outlines += d->results.items[i].outline_count;
+    }
+    return option_given(&check->invocation->options, OPTION_TIMEOUT) && outlines > 0 &&
+           terms < MOST_WAITING_TERMS && !budget_stopped(&check->invocation->budget);
+}
+
+/* For a moment after a stop files are still read, so that their properties are named. False if one
+ * includes an output. */
+static bool check_targets(Check *check, const Targets *targets) {
+    double since = 0;
+    bool allowed = true;
+    for (; check->files < targets->count && allowed; check->files++) {
+        Decided d = {.target = &targets->items[check->files]};
+        if (json_array_size(check->unreached) > 0 ||
+            (is_overdue(&check->invocation->budget, &since) &&
+             budget_stopped(&check->invocation->budget) != STOP_MEMORY)) {
+            report_waiting(check);
+            note_unreached(check, d.target);
+            continue;
+        }
+        allowed = d.target->problem || decide_file(check->invocation, &d);
+        VEC_PUSH(&check->waiting, d);
+        if (allowed && (check->files + 1 == targets->count || target_may_stall(d.target + 1) ||
+                        !should_wait(check)))
+            report_waiting(check);
+    }
+    while (check->waiting.count > 0)
+        decided_free(&VEC_POP(&check->waiting));
+    VEC_FREE(&check->waiting);
+    return allowed;
+}
+
+static void write_summary(Text *out, const Check *check) {
+    size_t total = check->verdicts[VERDICT_HOLDS] + check->verdicts[VERDICT_VIOLATED] +
+                   check->verdicts[VERDICT_INCOMPLETE];
+    text_format(out, "%zu propert%s in %zu file%s: %zu hold%s, %zu violated, %zu incomplete", total,
+                total == 1 ? "y" : "ies", check->files, plural(check->files),
+                check->verdicts[VERDICT_HOLDS], check->verdicts[VERDICT_HOLDS] == 1 ? "s" : "",
+                check->verdicts[VERDICT_VIOLATED], check->verdicts[VERDICT_INCOMPLETE]);
+    if (check->bad_files > 0)
+        text_format(out, ", %zu bad file%s", check->bad_files, plural(check->bad_files));
+    if (json_array_size(check->unreached) > 0)
+        text_format(out, ", %zu file%s not reached", json_array_size(check->unreached),
+                    plural(json_array_size(check->unreached)));
+    text_add(out, " (");
+    describe_setting(out, options_rules(&check->invocation->options), NULL);
+    bool ora = check->dialects[DIALECT_ORA], orc2 = check->dialects[DIALECT_ORC2];
+    text_format(out, "%s)\n",
+                ora && orc2 ? ", dialects: ora and orc2"
+                : ora       ? ", dialect: ora"
+                : orc2      ? ", dialect: orc2"
+                            : "");
+}
+
+static json_t *json_check(const Check *check) {
+    json_t *json = json_answer(), *summary = json_object();
+    json_put_setting(json, options_rules(&check->invocation->options), NULL);
+    json_put(json, "results", json_incref(check->results));
+    if (check->bad_files > 0)
+        json_put(json, "error", json_deep_copy(json_array_get(check->errors, 0)));
+    json_put(json, "errors", json_incref(check->errors));
+    json_put(json, "warnings", json_incref(check->warnings));
+    if (json_array_size(check->unreached) > 0)
+        json_put(json, "unreached", json_incref(check->unreached));
+    for (Verdict verdict = VERDICT_HOLDS; verdict <= VERDICT_INCOMPLETE; verdict++)
+        json_put(summary, verdict_name(verdict), json_count(check->verdicts[verdict]));
+    json_put(summary, "files", json_count(check->files));
+    json_put(summary, "bad_files", json_count(check->bad_files));
+    json_put(json, "summary", summary);
+    return json;
+}
+
+static void finish(Check *check) {
+    Invocation *invocation = check->invocation;
+    Text text = {0};
+    check->status = worse_status(check->status, check_files_close(&check->outputs));
+    if (option_given(&invocation->options, OPTION_TRACE) && !check->traced)
+        remark(invocation, "ora: no trace was written, since no execution shows a violation");
+    if (invocation->json)
+        json_write(&text, json_check(check));
+    else
+        write_summary(&text, check);
+    say(invocation, &text);
+}
+
+static bool guard_targets(Invocation *invocation, const Targets *targets) {
+    Strings paths = {0};
+    for (size_t i = 0; i < targets->count; i++)
+        if (targets->items[i].path)
+            VEC_PUSH(&paths, targets->items[i].path);
+    bool allowed = guard_inputs(invocation, &paths);
+    VEC_FREE(&paths);
+    return allowed;
+}
+
+static ExitStatus check_all(Invocation *invocation, const Targets *targets) {
+    Check check = {invocation, .results = json_array(), .errors = json_array(),
+                   .warnings = json_array(), .unreached = json_array()};
+    check_files_open(&check.outputs, invocation, targets);
+    bool allowed = check_targets(&check, targets);
+    if (allowed)
+        finish(&check);
+    else
+        check_files_discard(&check.outputs);
+    json_decref(check.results);
+    json_decref(check.errors);
+    json_decref(check.warnings);
+    json_decref(check.unreached);
+    return allowed ? check.status : EXIT_BAD_INPUT;
+}
+
+ExitStatus command_check(Invocation *invocation) {
+    const Options *options = &invocation->options;
+    size_t texts = options->values[OPTION_TEXT].texts.count;
+    if (options->operands.count + texts == 0 || texts > 1)
+        return refuse(
+            invocation, EXIT_BAD_INPUT,
+            "'ora check' takes files and folders, - or one -e TEXT; see 'ora check --help'");
+    Targets targets = targets_list(options);
+    ExitStatus status =
+        guard_targets(invocation, &targets) ? check_all(invocation, &targets) : EXIT_BAD_INPUT;
+    targets_free(&targets);
+    return status;
+}

@@ -1,0 +1,76 @@
+/* ora laws */
+#include "cli/commands.h"
+#include "cli/guard.h"
+#include "cli/input.h"
+#include "cli/json.h"
+#include "cli/laws/output.h"
+#include "cli/laws/queries.h"
+#include "cli/saving.h"
+
+#include "props/laws/texts.h"
+#include "support/file.h"
+
+#include <string.h>
+
+static bool read_given(Invocation *invocation, LawFile *file) {
+    const Options *options = &invocation->options;
+    const Strings *texts = &options->values[OPTION_TEXT].texts;
+    bool read = true;
+    for (size_t i = 0; i < options->operands.count && read; i++) {
+        Input input = input_read(invocation, options->operands.items[i]);
+        invocation->unwatched = true;
+        read =
+            law_file_read(file, input_source(invocation, &input, &file->program->sources), false);
+    }
+    for (size_t i = 0; i < texts->count && read; i++)
+        read = law_file_read_text(file, "<text>", chars_of(texts->items[i]), true);
+    return read;
+}
+
+static bool read_laws(Invocation *invocation, LawFile *file, bool built_in) {
+    const Sources *sources = &file->program->sources;
+    invocation->unwatched = true;
+    bool read = built_in ? law_file_read_text(file, "<identities>",
+                                              chars_of(law_texts()->identities), false)
+                         : read_given(invocation, file);
+    invocation->unwatched = false;
+    show_diagnostics(invocation, sources, 0);
+    if (!read && invocation->json)
+        say_json(invocation, json_failure(sources->diagnostics.items, sources->diagnostics.count));
+    return read && guard_includes(invocation, sources);
+}
+
+static ExitStatus judge_all(Invocation *invocation, LawFile *file, bool built_in,
+                            const char *folder) {
+    LawOptions options = {built_in, folder, option_number(&invocation->options, OPTION_SEED, 0)};
+    LawTable table = law_table_open(invocation, file, built_in);
+    judge_laws(file, &options, &table.listener);
+    return law_table_close(&table);
+}
+
+static ExitStatus judge_and_save(Invocation *invocation, LawFile *file, bool built_in) {
+    const char *folder = option_text(&invocation->options, OPTION_SMT2);
+    int stream = folder ? stream_of_path(folder) : -1;
+    Text own = {0};
+    int error = stream >= 0 ? queries_make_folder(&own) : folder ? make_folder(folder) : 0;
+    folder = stream >= 0 ? text_string(&own) : folder;
+    ExitStatus status = error == 0
+                            ? judge_all(invocation, file, built_in, folder)
+                            : refuse(invocation, EXIT_FAILED, "cannot make the folder %s: %s",
+                                     folder, strerror(error));
+    if (error == 0 && stream >= 0)
+        status = worse_status(status, queries_send(invocation, folder, stream));
+    text_free(&own);
+    return status;
+}
+
+ExitStatus command_laws(Invocation *invocation) {
+    const Options *options = &invocation->options;
+    bool built_in = options->operands.count == 0 && !option_given(options, OPTION_TEXT);
+    LawFile *file = law_file_new(&invocation->budget);
+    ExitStatus status = read_laws(invocation, file, built_in)
+                            ? judge_and_save(invocation, file, built_in)
+                            : EXIT_BAD_INPUT;
+    law_file_free(file);
+    return status;
+}

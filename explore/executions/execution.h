@@ -1,0 +1,37 @@
+/* One execution of the unreduced rules, with its causes. Halted parts are dropped from the term
+ * between steps, which changes neither the steps that follow nor their order.
+ *
+ * An Execution borrows its program, and owns its rules and all that they have made. */
+#pragma once
+
+#include "explore/reduce/moves.h"
+#include "explore/search/outcomes.h"
+
+#define NO_LOOP SIZE_MAX
+
+typedef struct {
+    Rules *rules;
+    Reducer literal;
+    Steps steps;
+    size_t loop; /* the steps from this index on can be repeated for ever */
+    Outputs outputs;
+} Execution;
+
+Execution *execution_new(Program *program, RuleOptions options);
+void execution_free(Execution *execution);
+
+/* After the first `count` steps. */
+Configuration execution_at(Execution *execution, size_t count);
+static inline Configuration execution_end(Execution *execution) {
+    return execution_at(execution, execution->steps.count);
+}
+/* The steps that could come next, in the order of all_steps. */
+void execution_choices(Execution *execution, Steps *out);
+/* STATUS_RUNNING if there are some. */
+Status execution_status(Execution *execution);
+/* What it has shown so far, with that status. The items belong to `execution->outputs`. */
+Outcome execution_outcome(Execution *execution);
+
+/* Cuts the execution where it first comes back to a state, and sets `loop`. False if it never does.
+ */
+bool execution_close_loop(Execution *execution);

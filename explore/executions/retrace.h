@@ -1,0 +1,27 @@
+/* From an outline to an execution of the unreduced rules. The caller frees the execution. */
+#pragma once
+
+#include "explore/executions/execution.h"
+
+/* What the execution has to show. The test may cut the execution short. */
+typedef struct Goal {
+    bool (*reached)(const struct Goal *goal, Execution *execution);
+    size_t patience; /* if not 0, how many executions to test before giving up */
+} Goal;
+
+typedef struct {
+    Execution *execution; /* NULL if none was found */
+    bool impossible;      /* every way was tried, so the engine that gave the marks is at fault */
+} Retraced;
+
+/* Follows the marks, trying each way that they allow, within the program's budget. */
+Retraced find_execution(Program *program, RuleOptions options, const Marks *marks,
+                        const Goal *goal);
+/* One that ends with this outcome. */
+Retraced find_outcome(Program *program, RuleOptions options, const Marks *marks,
+                      const Outputs *outputs, const Outcome *outcome);
+/* The same for one of the outcomes that were gathered from the space. */
+Retraced find_gathered_outcome(Program *program, RuleOptions options, const Space *space,
+                               const Outcomes *outcomes, const Outcome *outcome);
+/* Why there is no execution, in a clause. */
+const char *why_not_retraced(Retraced found);

@@ -1,0 +1,9 @@
+/* Any of chapter 8's claims. props/claims/ decides them. */
+#include "props/claims/history_search.h"
+#include "props/properties/table.h"
+
+static Evidence weigh(const Property *property, const Exhibits *exhibits) {
+    return evidence_if(final_violation(exhibits->executions[0], property->claim).found);
+}
+
+const PropertyType claim_property = {.weigh = weigh};

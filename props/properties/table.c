@@ -1,0 +1,25 @@
+#include "props/properties/table.h"
+
+#define ADDRESS(type) &(type),
+
+static const PropertyType *const types[] = {PROPERTY_TABLE(ADDRESS)};
+
+size_t keyword_count(void) { return CLAIM_COUNT + COUNT(types); }
+
+const char *keyword_at(size_t index, Property *property) {
+    property->claim = index < CLAIM_COUNT ? (Claim)index : CLAIM_COUNT;
+    property->type = index < CLAIM_COUNT ? &claim_property : types[index - CLAIM_COUNT];
+    return index < CLAIM_COUNT ? claim_name(property->claim) : property->type->keyword;
+}
+
+void list_properties(Text *out) {
+    static const char *const operands[] = {
+        [OPERAND_NONE] = "", [OPERAND_VALUE] = " V", [OPERAND_MULTISETS] = " [1], [2, 3]"};
+    for (size_t i = 0; i < COUNT(types); i++)
+        text_format(out, "%s%s%s", types[i]->keyword, operands[types[i]->operand],
+                    i + 1 < COUNT(types) && types[i + 1]->operand == types[i]->operand ? ", "
+                                                                                       : "; ");
+    for (Claim claim = 0; claim < CLAIM_COUNT; claim++)
+        text_format(out, "%s%s", claim == 0 ? "the claims " : ", ", claim_name(claim));
+    text_add(out, "; not P");
+}

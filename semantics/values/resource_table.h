@@ -1,0 +1,70 @@
+/* The table of resources: an entry for each, with its methods. Their Sites, their names and the
+ * choice of their rules are all made from it. Nothing here keeps memory.
+ *
+ *   MAKER(id, name, least and most arguments, flags, what a method waits for, its ResourceType)
+ *   METHOD(maker, id, name, arguments, flags, what it waits for if that is something else)
+ *   FORWARD(maker, id, name, arguments)    a method that the library writes in Orc */
+#pragma once
+
+// clang-format off
+#define RESOURCE_TABLE(MAKER, METHOD, FORWARD) \
+    MAKER(GUARD, "Guard", 0, 0, SITE_CHAPTER_7, "a write", guard_type) \
+        METHOD(GUARD, CLAIM, "claim", 0, SITE_CHAPTER_7, NULL) \
+    MAKER(REF, "Ref", 0, 1, SITE_CHAPTER_7, "a write", ref_type) \
+        METHOD(REF, READ, "read", 0, SITE_CHAPTER_7 | SITE_READS, NULL) \
+        METHOD(REF, WRITE, "write", 1, SITE_CHAPTER_7, NULL) \
+        METHOD(REF, READ_D, "readD", 0, SITE_READS | SITE_HALTS, NULL) \
+        METHOD(REF, READ_X, "readX", 0, SITE_READS | SITE_HALTS_IF_SEALED, NULL) \
+    MAKER(CELL, "Cell", 0, 0, SITE_CHAPTER_7, "a write", cell_type) \
+        METHOD(CELL, READ, "read", 0, SITE_CHAPTER_7 | SITE_READS, NULL) \
+        METHOD(CELL, WRITE, "write", 1, SITE_CHAPTER_7, NULL) \
+        METHOD(CELL, READ_D, "readD", 0, SITE_READS | SITE_HALTS, NULL) \
+        METHOD(CELL, READ_X, "readX", 0, SITE_READS | SITE_HALTS_IF_SEALED, NULL) \
+        METHOD(CELL, AWAIT, "await'", 0, SITE_READS, "a method to answer") \
+    MAKER(CHANNEL, "Channel", 0, 0, SITE_CHAPTER_7, "a get", closable_channel_type) \
+        METHOD(CHANNEL, GET, "get", 0, SITE_CHAPTER_7 | SITE_TAKES, "an item") \
+        METHOD(CHANNEL, PUT, "put", 1, SITE_CHAPTER_7, NULL) \
+        METHOD(CHANNEL, GET_D, "getD", 0, SITE_HALTS, NULL) \
+        METHOD(CHANNEL, GET_X, "getX", 0, SITE_TAKES | SITE_HALTS_IF_SEALED, "an item") \
+        METHOD(CHANNEL, GET_ALL, "getAll", 0, 0, NULL) \
+        FORWARD(CHANNEL, CLOSE, "close", 0) \
+        METHOD(CHANNEL, CLOSE_D, "closeD", 0, 0, NULL) \
+        METHOD(CHANNEL, DRAINED, "drained'", 0, SITE_READS, NULL) \
+        METHOD(CHANNEL, IS_CLOSED, "isClosed", 0, SITE_READS, NULL) \
+    MAKER(SEMAPHORE, "Semaphore", 1, 1, SITE_CHAPTER_7, "an acquire to wait", watched_semaphore_type) \
+        METHOD(SEMAPHORE, ACQUIRE, "acquire", 0, SITE_CHAPTER_7 | SITE_TAKES, "a permit") \
+        METHOD(SEMAPHORE, RELEASE, "release", 0, SITE_CHAPTER_7, NULL) \
+        METHOD(SEMAPHORE, ACQUIRE_D, "acquireD", 0, SITE_HALTS, NULL) \
+        METHOD(SEMAPHORE, ACQUIRE_X, "acquireX", 0, SITE_TAKES | SITE_HALTS_IF_SEALED, "a permit") \
+        METHOD(SEMAPHORE, SNOOP, "snoop", 0, SITE_READS, NULL) \
+        METHOD(SEMAPHORE, SNOOP_D, "snoopD", 0, SITE_READS, NULL) \
+    MAKER(BOUNDED, "BoundedChannel", 1, 1, 0, "a get", library_type) \
+        METHOD(BOUNDED, GET, "get", 0, SITE_TAKES, "an item") \
+        FORWARD(BOUNDED, PUT, "put", 1) \
+        METHOD(BOUNDED, GET_D, "getD", 0, SITE_HALTS, NULL) \
+        METHOD(BOUNDED, PUT_D, "putD", 1, 0, NULL) \
+        METHOD(BOUNDED, OFFER, "offer'", 2, 0, NULL) \
+        METHOD(BOUNDED, ACCEPTED, "accepted'", 1, SITE_READS, NULL) \
+        METHOD(BOUNDED, GET_ALL, "getAll", 0, 0, NULL) \
+        FORWARD(BOUNDED, CLOSE, "close", 0) \
+        METHOD(BOUNDED, CLOSE_D, "closeD", 0, 0, NULL) \
+        METHOD(BOUNDED, DRAINED, "drained'", 0, SITE_READS, NULL) \
+        METHOD(BOUNDED, IS_CLOSED, "isClosed", 0, SITE_READS, NULL) \
+        METHOD(BOUNDED, GET_OPEN, "getOpen", 0, SITE_READS, NULL) \
+        METHOD(BOUNDED, GET_BOUND, "getBound", 0, SITE_READS, NULL) \
+    MAKER(COUNTER, "Counter", 0, 1, 0, "the count to reach 0", library_type) \
+        METHOD(COUNTER, INC, "inc", 0, 0, NULL) \
+        METHOD(COUNTER, DEC, "dec", 0, 0, NULL) \
+        METHOD(COUNTER, ON_ZERO, "onZero", 0, SITE_READS, NULL) \
+        METHOD(COUNTER, VALUE, "value", 0, SITE_READS, NULL) \
+    MAKER(ARRAY, "Array", 1, 2, 0, "a write", library_type) \
+        METHOD(ARRAY, READ, "read", 0, 0, NULL) \
+        METHOD(ARRAY, WRITE, "write", 1, 0, NULL) \
+    MAKER(DICTIONARY, "Dictionary", 0, 0, 0, "a write", library_type) \
+        METHOD(DICTIONARY, READ, "read", 0, SITE_READS, NULL) \
+        METHOD(DICTIONARY, READ_D, "readD", 0, SITE_READS | SITE_HALTS, NULL) \
+        METHOD(DICTIONARY, WRITE, "write", 1, 0, NULL) \
+    MAKER(CONSTRUCTOR, "Constructor", 2, 2, 0, "a write", library_type)
+// clang-format on
+
+#define SKIP_ROW(...)
