@@ -348,7 +348,12 @@ static const Form forms[] = {
     SCENE("Let(l.acquire() | Rwait(1)) >> l.release() >> Rwait(1) >> $", NAME_LATCH, E(SEQ)),
     SCENE("l.acquire() >> @ | Rwait(1) >> l.acquire() >> @ | Rwait(2) >> $", NAME_LATCH, E(SEQ)),
     SCENE("Let(l.acquire() | Rwait(1)) >> $ >> Rwait(1) >> l.acquire()", NAME_LATCH, E(JOIN)),
-    SCENE("Let(l.acquire() | Vwait(1)) >> $ >> Vwait(1) >> l.acquire()", NAME_LATCH, E(JOIN)),
+    SCENE("Vclock(IntegerTimeOrder) >> Vawait(0) >> Let(l.acquire() | Vawait(1)) >> l.release() >> "
+          "Rwait(1) >> (l.acquire() | $)",
+          NAME_LATCH, E(CHOICE)),
+    SCENE("y? >> l.release() | $ >> l.acquireD()", NAME_LATCH | NAME_Y, E(JOIN)),
+    SCENE("e := @ | $ >> e.readD()", NAME_EMPTY | NAME_Y, E(JOIN)),
+    SCENE("(q.get() >> x := @ | x?) >> $ | y? >> q.put(@)", NAME_CHANNEL | NAME_X | NAME_Y, E(SEQ)),
     SCENE("atomic (1 / 0 | $ >> Abort()) (@)", 0, E(JOIN)),
     SCENE("atomic (Let(Abort() | @) >> Print(1)) ($)", 0, E(DECLARATION)),
     SCENE("atomic (Let(x := @ | @)) (@) >> $ >> $", NAME_X, E(JOIN), E(SEQ)),

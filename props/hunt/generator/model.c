@@ -60,13 +60,14 @@ static unsigned weight_in_theme(Theme *t, const Form *form) {
                                                                       : 6);
 }
 
-/* One with parts, that has one of the features; NULL if there is none. */
+/* A scene or one with parts, that has one of the features; NULL if there is none. */
 static const Form *form_of_feature(Theme *t, unsigned features) {
     const Form *chosen = NULL;
     for (size_t i = 0, total = 0; i < form_count(); i++) {
         const Form *form = form_at(i);
-        if (!(form->feature & features & t->g.features) || form_slots(form) == 0 ||
-            !fits_theme(t, form) || (form->uses & ~t->scope))
+        if (!(form->feature & features & t->g.features) ||
+            (form_slots(form) == 0 && features != FEATURE_SCENES) || !fits_theme(t, form) ||
+            (form->uses & ~t->scope))
             continue;
         total += form->weight;
         chosen = random_below(t->g.random, total) < form->weight ? form : chosen;
@@ -94,7 +95,8 @@ static const Sketch *crowd(Theme *t, unsigned scope, size_t size);
 
 static const Sketch *around(Theme *t, const Form *form, unsigned scope, size_t size, bool crowded) {
     Sketch sketch = {form, {0}};
-    size_t slots = form_slots(form), large = random_below(t->g.random, slots), left = size - 1;
+    size_t slots = form_slots(form), large = random_below(t->g.random, MAX(slots, 1)),
+           left = size - 1;
     for (size_t turn = 1; turn <= slots; turn++) {
         size_t i = (large + turn) % slots;
         size_t share =
