@@ -95,15 +95,17 @@ static const OptionInfo options[OPTION_COUNT] = {
                            "go on past violations, and count them"},
     [OPTION_SHARD] = {"shard", 0, TAKES_TEXT, "I/N", FOR(HUNT),
                       "take the Ith of N parts of the campaign"},
-    [OPTION_JOBS] =
-        {"jobs", 'j', TAKES_COUNT, "N", FOR(EXPLORE) | FOR(CHECK) | FOR(REPORT) | FOR(HUNT),
-         "use N threads, in a hunt or a search on the machine (default: the cores available)"},
+    [OPTION_JOBS] = {"jobs", 'j', TAKES_COUNT, "N",
+                     FOR(EXPLORE) | FOR(CHECK) | FOR(REPORT) | FOR(HUNT),
+                     "use N threads, in a hunt or a search on the machine (default: the cores "
+                     "available; 1 for a search without --engine)"},
     [OPTION_SMT2] = {"smt2", 0, TAKES_FILE, "DIR", FOR(LAWS),
                      "write every query to DIR, for another solver to check"},
-    [OPTION_ENGINE] = {"engine", 0, TAKES_CHOICE, "rules|machine",
-                       FOR(EXPLORE) | FOR(CHECK) | FOR(REPORT) | FOR(RUN),
-                       "search with the rules (default), or with the token machine, which is far "
-                       "faster; the claims always use the rules"},
+    [OPTION_ENGINE] =
+        {"engine", 0, TAKES_CHOICE, "rules|machine",
+         FOR(EXPLORE) | FOR(CHECK) | FOR(REPORT) | FOR(RUN) | FOR(GRAPH),
+         "search only on the rules, or only on the token machine (default: the rules, until the "
+         "search grows); the claims always use the rules"},
     [OPTION_RULES] =
         {"rules", 0, TAKES_CHOICE, "printed|repaired", ON_PROGRAMS,
          "the rules as the dissertation prints them (default), or with all four repairs"},

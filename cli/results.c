@@ -102,6 +102,7 @@ json_t *json_result(const char *file, const Program *program, const Result *resu
     json_put(json, "verdict", json_text(verdict_name(result->verdict)));
     json_put(json, "dialect", json_text(dialect_name(program->dialect)));
     json_put(json, "time", json_text(time_name(result->time)));
+    json_put(json, "engine", json_text(engine_name(result->engine)));
     json_put(json, "states", json_count(result->states));
     if (result->reason.count > 0)
         json_put(json, "reason", json_chars(chars_in(&result->reason)));

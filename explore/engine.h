@@ -26,6 +26,9 @@ typedef enum {
 
 typedef enum { STATUS_RUNNING, STATUS_HALTED, STATUS_BLOCKED } Status;
 
+/* A search that is left to choose starts on the rules, and moves to the machine if it grows. */
+typedef enum { ENGINE_RULES, ENGINE_MACHINE, ENGINE_CHOSEN } EngineKind;
+
 typedef struct Engine {
     /* Running, unless the execution ends here. With no state it gives the one first state. It is
      * meaningless if the budget stops meanwhile, but there is always a first state. */
@@ -33,6 +36,7 @@ typedef struct Engine {
     /* Adds the marks of a transition that `expand` gave. */
     void (*outline)(struct Engine *engine, const StateKey *state, Successor successor, Marks *out);
     void (*free)(struct Engine *engine);
+    EngineKind kind;
     Budget *budget;
     Outputs outputs;
     Reduction
@@ -48,7 +52,19 @@ typedef struct Engine {
      * are then shared among the workers and have their edges skipped, none is expanded in full for
      * its number alone, and this number lowers the thresholds that no argument rests on. */
     uint32_t audited;
+
+    /* An engine may withdraw: because the search has outgrown it, or because it `presumes`
+     * something of the program that has proved false. Its paths so far are real, but the expansion
+     * at hand is void. The search starts again on the engine that `replace` gives, and this one may
+     * be gone. */
+    bool presumes;
+    atomic_bool withdrawn;
+    struct Engine *(*replace)(struct Engine *engine);
 } Engine;
+
+static inline bool engine_stopped(const Engine *engine) {
+    return engine->withdrawn || budget_stopped(engine->budget);
+}
 
 /* `usual`, or in an audit some number from 1 up to that. */
 static inline size_t engine_threshold(const Engine *engine, size_t usual) {
@@ -74,6 +90,10 @@ static inline void describe_stop(Text *out, const Program *program, StopReason s
 static inline void engine_free(Engine *engine) {
     outputs_free(&engine->outputs);
     engine->free(engine);
+}
+
+static inline const char *engine_name(EngineKind kind) {
+    return kind == ENGINE_MACHINE ? "machine" : "rules";
 }
 
 static inline const char *status_name(Status status) {

@@ -1,9 +1,8 @@
-/* Makes the engine that the options ask for. The caller frees it with engine_free. */
+/* Makes the engine that the options ask for. The caller frees it with engine_free: the one that its
+ * space has in the end, since an engine may be replaced. */
 #pragma once
 
 #include "explore/engine.h"
-
-typedef enum { ENGINE_RULES, ENGINE_MACHINE } EngineKind;
 
 typedef struct {
     RuleOptions rules;

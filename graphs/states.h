@@ -10,5 +10,6 @@ typedef struct {
     StopReason stop; /* why some states are missing */
 } StateGraph;
 
-/* The states are those that `ora explore` counts, as far as the program's budget allows. */
+/* The states are those that `ora explore --engine rules` counts, as far as the program's budget
+ * allows. */
 StateGraph draw_states(Program *program, const SearchOptions *options);

@@ -69,6 +69,7 @@ static bool judge_open(const Checking *c, const Space *space) {
         result->verdict = with_negation(result->property, judgment.verdict);
         result->vacuous = result->property->negated ? NULL : judgment.vacuous;
         result->states = space_states(space);
+        result->engine = space->engine->kind;
         result->stop = judgment.stop;
         text_add_chars(&result->reason, text_chars(&judgment.reason));
         if (result->verdict == VERDICT_VIOLATED && result->reason.count == 0)
@@ -83,9 +84,8 @@ static bool judge_open(const Checking *c, const Space *space) {
 }
 
 static void check_on_states(const Checking *c) {
-    Engine *engine = engine_new(c->program, &c->options->search);
     Space space;
-    space_start(&space, engine);
+    space_start(&space, engine_new(c->program, &c->options->search));
     space.may_skip_edges = true;
     for (size_t i = 0; i < c->results->count; i++)
         space.may_skip_edges =
@@ -104,7 +104,7 @@ static void check_on_states(const Checking *c) {
         }
     }
     space_free(&space);
-    engine_free(engine);
+    engine_free(space.engine);
 }
 
 static void report_claim(const Checking *c, const Decision *decision, Result *result) {

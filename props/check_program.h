@@ -31,6 +31,7 @@ typedef struct {
     const char *vacuous; /* why it holds without saying anything, or NULL */
     StopReason stop;     /* why it is incomplete */
     TimeModel time;
+    EngineKind engine;
     size_t states, events_checked;
     unsigned removed_by; /* the repairs, each of which alone removes a claim's violation */
     /* For a violation, what shows it. There are none where no execution could, or if a limit came

@@ -30,6 +30,9 @@ static void write_headline(const Invocation *invocation, Text *out, const Explor
     }
     text_add(out, " (");
     describe_setting(out, x->rules, x->program);
+    if (x->space.engine->kind == ENGINE_MACHINE &&
+        !option_given(&invocation->options, OPTION_ENGINE))
+        text_add(out, ", engine: machine");
     text_format(out, "; %zu state%s)\n", states, plural(states));
 }
 
@@ -68,6 +71,7 @@ static json_t *json_exploration(const Exploration *x) {
         json_put(json, "reason", json_take(&reason));
     }
     json_put_setting(json, x->rules, x->program);
+    json_put(json, "engine", json_text(engine_name(x->space.engine->kind)));
     json_put(json, "states", json_count(space_states(&x->space)));
     json_put(json, "transitions", json_count(space_transitions(&x->space)));
     json_put(json, "endless", json_boolean(x->shape.endless));

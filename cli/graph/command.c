@@ -268,6 +268,11 @@ ExitStatus command_graph(Invocation *invocation) {
         return refuse(
             invocation, EXIT_BAD_INPUT,
             "-p, --outcome and --view states or dag each choose what to draw, so give only one");
+    if (option_number(options, OPTION_VIEW, 0) == VIEW_STATES &&
+        options_search(options).engine == ENGINE_MACHINE)
+        return refuse(
+            invocation, EXIT_BAD_INPUT,
+            "--view states draws the steps of the rules, so it cannot use --engine machine");
     Destination d;
     if (!destination_open(&d, invocation))
         return EXIT_BAD_INPUT;

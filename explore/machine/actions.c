@@ -4,15 +4,33 @@
 #include "explore/late_calls.h"
 #include "semantics/machine/races.h"
 #include "semantics/machine/trees.h"
+#include "support/limits.h"
 
-enum { LEAST_CALLS = 256, MOST_GROWTH = 1024, MOST_CHOSEN = 7 };
+enum { LEAST_CALLS = 256, MOST_GROWTH = 1024, MOST_DEEP_CALLS = 200000, MOST_CHOSEN = 7 };
 
-void settle_machine(Machine *m) {
+static void settle_awhile(Machine *m) {
     size_t calls = m->calls + LEAST_CALLS + m->frames.used, tokens = m->yielded.count + MOST_GROWTH;
     do {
         machine_resume(m);
         machine_drain(m);
     } while (m->yielded.count > 0 && m->calls < calls && m->yielded.count < tokens);
+}
+
+static bool is_nested_deeply(const Token *token) {
+    size_t depth = 0;
+    for (const Region *region = token->member.region; region && depth <= LIMIT_TERM_DEPTH;
+         region = region->member.region)
+        depth++;
+    return depth > LIMIT_TERM_DEPTH;
+}
+
+/* A recursion that is too deep to be stored gets a chance to return. */
+void settle_machine(Machine *m) {
+    size_t calls = m->calls;
+    do
+        settle_awhile(m);
+    while (m->yielded.count > 0 && m->calls - calls < MOST_DEEP_CALLS &&
+           !budget_stopped(m->heap->budget) && is_nested_deeply(m->yielded.items[0]));
 }
 
 static bool is_ready_call(const Token *token) {

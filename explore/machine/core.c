@@ -3,6 +3,8 @@
 #include "explore/late_calls.h"
 #include "explore/machine/encode/isolation.h"
 #include "explore/machine/reports.h"
+#include "explore/machine/snapshots/premise.h"
+
 #include "semantics/machine/races.h"
 #include "support/limits.h"
 
@@ -26,6 +28,8 @@ void core_free(Core *core) {
     arena_free(&core->arena);
     encoder_free(&core->encoder);
     decoder_free(&core->decoder);
+    body_runs_free(&core->runs);
+    stubborn_free(&core->stubborn);
     VEC_FREE(&core->actions);
     VEC_FREE(&core->items);
     parted_free(&core->result);
@@ -64,6 +68,8 @@ static Output finish(Core *core, Marks *marks, bool partial) {
         core->engine->audited ? MOST_AUDITED_MEMBERS : (size_t)LIMIT_TERM_SIZE;
     core->encoder.crowd = engine_threshold(core->engine, CROWD);
     core->encoder.plain = core->engine->reduction == REDUCE_PLAIN;
+    if (core_presumes(core) && bodies_have_halted(core->m))
+        forget_versions(&core->encoder);
     for (size_t chain = 0; encode_threads(&core->encoder, &core->result); chain++) {
         if (!core_reduces(core) || chain == LONGEST_CHAIN || budget_stopped(core->engine->budget) ||
             !make_isolated_calls(&core->encoder)) {
@@ -83,14 +89,33 @@ Output core_start(Core *core, Marks *marks) {
     return finish(core, marks, false);
 }
 
-Output core_perform(Core *core, const Parted *state, Action action, Marks *marks) {
+static void restore(Core *core, const Parted *state, const Marks *marks) {
     if (!core->decoded)
         decode(&core->decoder, state, false);
     core->decoded = false;
     core->m->logging = marks != NULL;
+}
+
+Output core_perform(Core *core, const Parted *state, Action action, Marks *marks) {
+    restore(core, state, marks);
     if (!budget_stopped(core->engine->budget))
         perform(&core->decoder, action);
     return finish(core, marks, false);
+}
+
+bool core_run_body(Core *core, const Parted *state, Action begin, Marks *marks, Output *output) {
+    restore(core, state, marks);
+    if (budget_stopped(core->engine->budget))
+        return false;
+    bool stands =
+        run_body(&core->runs, core->m, core->decoder.tokens.items[begin.subject],
+                 begin.choice != KEEP_APART) &&
+        (core->outlining || admit_touched(core->store, core->runs.read | core->runs.written));
+    if (stands)
+        *output = finish(core, marks, false);
+    else if (!core->outlining && !budget_stopped(core->engine->budget))
+        core->engine->withdrawn = true;
+    return stands;
 }
 
 Status core_survey(Core *core, const Parted *state) {

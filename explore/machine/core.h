@@ -6,6 +6,8 @@
 #include "explore/engine.h"
 #include "explore/machine/actions.h"
 #include "explore/machine/encode/encode.h"
+#include "explore/machine/snapshots/bodies.h"
+#include "explore/machine/stubborn_tokens.h"
 
 /* The most steps that one transition stands for. */
 enum { LONGEST_CHAIN = 8 };
@@ -18,9 +20,12 @@ typedef struct {
     Encoder encoder;
     Decoder decoder;
     Actions actions;
+    BodyRuns runs;
+    Stubborn stubborn;
     Parted result;
     Ids items;
-    bool decoded; /* the machine holds the state last surveyed, untouched */
+    bool outlining; /* it only looks for a step again, which cannot bear on the premise */
+    bool decoded;   /* the machine holds the state last surveyed, untouched */
 } Core;
 
 /* It takes over the machine. */
@@ -29,10 +34,17 @@ void core_free(Core *core);
 
 static inline bool core_reduces(const Core *core) { return core->engine->reduction == REDUCE_FULL; }
 
+static inline bool core_presumes(const Core *core) {
+    return core_reduces(core) && core->engine->presumes;
+}
+
 /* These leave the new state in `result`, add to `marks` unless that is NULL, and return the
  * output. core_perform takes one of the actions of the state last surveyed. */
 Output core_start(Core *core, Marks *marks);
 Output core_perform(Core *core, const Parted *state, Action action, Marks *marks);
+/* For a begin, the present one of `runs`. False if that withdraws the premise, or the budget stops.
+ */
+bool core_run_body(Core *core, const Parted *state, Action begin, Marks *marks, Output *output);
 /* Lists the state's actions in `actions`, and returns its status. */
 Status core_survey(Core *core, const Parted *state);
 

@@ -1,6 +1,10 @@
 #include "explore/machine/engine.h"
 
+#include "explore/machine/snapshots/premise.h"
+
 #include "explore/machine/worker.h"
+
+enum { CROWDED = 3 };
 
 typedef struct {
     Engine engine;
@@ -145,16 +149,14 @@ static void emit_result(Expanding *x, Output output) {
 
 static bool is_plain(const Worker *w) { return w->core.engine->reduction == REDUCE_PLAIN; }
 
-/* Runs the machine on the whole state: for the threads in w->wide, or for all. */
-static Status run_machine(Expanding *x, bool all, bool partial) {
+/* Runs the machine on the whole state, for the threads in w->wide. */
+static Status run_machine(Expanding *x, bool partial) {
     Worker *w = x->w;
     Core *core = &w->core;
     Status status = core_survey(core, &w->from.parts);
     for (size_t i = 0; i < core->actions.count && !budget_stopped(core->engine->budget); i++) {
         Action action = core->actions.items[i];
-        bool wanted = action.thread == ANY_THREAD ? !partial
-                      : all ? is_plain(w) || !repeats(&w->from.parts, action.thread)
-                            : ids_contain(&w->wide, action.thread);
+        bool wanted = action.thread == ANY_THREAD ? !partial : ids_contain(&w->wide, action.thread);
         if (wanted)
             emit_result(x,
                         core_perform(core, &w->from.parts, action, x->wanted ? &x->trial : NULL));
@@ -163,19 +165,101 @@ static Status run_machine(Expanding *x, bool all, bool partial) {
     return status;
 }
 
+static void run_bodies(Expanding *x, Action begin) {
+    Core *core = &x->w->core;
+    Output output = 0;
+    body_runs_start(&core->runs);
+    for (bool more = true; more && core_run_body(core, &x->w->from.parts, begin,
+                                                 x->wanted ? &x->trial : NULL, &output);
+         more = body_runs_next(&core->runs))
+        emit_result(x, output);
+}
+
+/* Leaves in the core the actions to take: a stubborn set of them if it may, and there is one. */
+static Status choose_actions(Worker *w, bool *partial, bool *whole_bodies) {
+    Core *core = &w->core;
+    Status status = core_survey(core, &w->from.parts);
+    bool presumes = core_presumes(core) && !budget_stopped(core->engine->budget);
+    if (presumes && !core->outlining && !admit_plain_calls(core->store, &core->decoder)) {
+        core->engine->withdrawn = true;
+        core->actions.count = 0;
+    }
+    *whole_bodies = presumes && bodies_have_halted(core->m);
+    *partial = *partial && core_reduces(core) &&
+               keep_stubborn_actions(&core->stubborn, &core->decoder, *whole_bodies,
+                                     core->engine->audited, &core->actions);
+    return status;
+}
+
+/* A successor that is wanted may have come of a partial expansion, which keeps some begins apart.
+ */
+static void take_actions(Expanding *x, bool partial, bool whole_bodies) {
+    Core *core = &x->w->core;
+    const Parted *from = &x->w->from.parts;
+    bool skips_twins = !partial && !x->wanted && !is_plain(x->w);
+    for (size_t i = 0; i < core->actions.count && !budget_stopped(core->engine->budget); i++) {
+        Action action = core->actions.items[i];
+        if (skips_twins && action.thread != ANY_THREAD && repeats(from, action.thread))
+            continue;
+        if (action.kind != ACTION_BEGIN || !whole_bodies) {
+            emit_result(x, core_perform(core, from, action, x->wanted ? &x->trial : NULL));
+            continue;
+        }
+        run_bodies(x, action);
+        if (x->wanted)
+            run_bodies(x, (Action){ACTION_BEGIN, action.subject, KEEP_APART, action.thread});
+    }
+    core->decoded = false;
+}
+
+static Status expand_tokens(Expanding *x, bool *partial) {
+    bool whole_bodies = false;
+    Status status = choose_actions(x->w, partial, &whole_bodies);
+    take_actions(x, *partial, whole_bodies);
+    return status;
+}
+
+/* Looking at tokens means decoding the state. So it is for where the cache cannot serve every
+ * thread, or where masks and whole threads hide much. */
+static bool are_threads_too_coarse(const Worker *w) {
+    size_t crowd = engine_threshold(w->core.engine, CROWDED), vague = 0;
+    for (size_t i = 0; i < w->current.count; i++) {
+        const ThreadView *view = w->current.items[i];
+        vague += view->is_vague && !repeats(&w->from.parts, i);
+        if (!view->info->simple || view->info->access_count > crowd || vague > crowd ||
+            i == MOST_THREADS)
+            return true;
+    }
+    return false;
+}
+
+/* False, having done nothing, unless some tokens stand for all. */
+static bool expand_some_tokens(Expanding *x) {
+    bool partial = true, whole_bodies = false;
+    choose_actions(x->w, &partial, &whole_bodies);
+    if (partial)
+        take_actions(x, true, whole_bodies);
+    x->w->core.decoded = false;
+    return partial;
+}
+
 static Status expand_state(Expanding *x, StateKey key, bool *partial) {
     Worker *w = x->w;
     const Parted *from = &w->from.parts;
     unpack_state(w, key, &w->from);
-    if (w->core.m->program->has_atomic || is_plain(w)) {
-        *partial = false;
-        return run_machine(x, true, false);
-    }
+    if (w->core.m->program->has_atomic || is_plain(w))
+        return expand_tokens(x, partial);
     enter_skeleton(w, from->skeleton);
     w->current.count = w->wide.count = 0;
     for (size_t i = 0; i < from->threads.count; i++)
         VEC_PUSH(&w->current, view_of(w, from->threads.items[i]));
     uint64_t chosen = *partial && core_reduces(&w->core) ? stubborn_threads(w) : 0;
+    if (*partial && core_reduces(&w->core) && are_threads_too_coarse(w)) {
+        if (chosen == 0)
+            return expand_tokens(x, partial);
+        if (expand_some_tokens(x))
+            return STATUS_RUNNING;
+    }
     *partial = chosen != 0;
     size_t before = x->out->count;
     for (uint32_t i = 0; i < from->threads.count; i++) {
@@ -185,8 +269,7 @@ static Status expand_state(Expanding *x, StateKey key, bool *partial) {
         if (!skipped && !move_thread(x, i))
             VEC_PUSH(&w->wide, i);
     }
-    return w->wide.count > 0 || x->out->count == before ? run_machine(x, false, *partial)
-                                                        : STATUS_RUNNING;
+    return w->wide.count > 0 || x->out->count == before ? run_machine(x, *partial) : STATUS_RUNNING;
 }
 
 static Status expand_any(Expanding *x, const StateKey *state) {
@@ -208,9 +291,12 @@ static Status expand_as(Engine *engine, size_t worker, StateKey state, bool *par
 
 static void outline(Engine *engine, const StateKey *state, Successor wanted, Marks *out) {
     Successors all = {0};
-    expand_any(
-        &(Expanding){.w = self_of(engine)->workers, .out = &all, .wanted = &wanted, .marks = out},
-        state);
+    Expanding x = {.w = self_of(engine)->workers, .out = &all, .wanted = &wanted, .marks = out};
+    x.w->core.outlining = true;
+    expand_any(&x, state);
+    if (x.wanted && state) /* a step of a token and of its thread may give one state two keys */
+        expand_tokens(&x, &(bool){false});
+    x.w->core.outlining = false;
     VEC_FREE(&all);
 }
 
@@ -223,6 +309,12 @@ static void release(Engine *engine) {
     free(self);
 }
 
+static Engine *give_up_premise(Engine *engine) {
+    engine->presumes = false;
+    engine->withdrawn = false;
+    return engine;
+}
+
 Engine *machine_engine_new(Program *program, const SearchOptions *options) {
     MachineEngine *self = NEW(MachineEngine, 1);
     size_t workers = MAX(options->jobs, 1);
@@ -232,7 +324,10 @@ Engine *machine_engine_new(Program *program, const SearchOptions *options) {
                             .budget = program->budget,
                             .reduction = options->reduction,
                             .expand_as = expand_as,
-                            .workers = workers};
+                            .workers = workers,
+                            .kind = ENGINE_MACHINE,
+                            .presumes = may_presume_isolation(program),
+                            .replace = give_up_premise};
     store_init(&self->store, workers > 1);
     if (workers > 1)
         program->heap.objects.shared = true;

@@ -22,7 +22,7 @@ typedef struct {
     uint32_t token; /* its place among the thread's */
     Name resource;
     UseKind kind;
-    bool killable;
+    bool killable, on_slot;
 } Access;
 
 typedef struct {
@@ -63,6 +63,8 @@ typedef struct {
     Registry bases, lists; /* the parts of keys */
     Registry results;      /* of accesses */
     Lock outputs;          /* for the engine's */
+    /* The resources that bodies have touched, and those with a plain call beside a transaction. */
+    _Atomic uint64_t touched, called_beside;
 } Store;
 
 void store_init(Store *store, bool shared);

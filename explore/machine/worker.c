@@ -98,10 +98,11 @@ static ThreadView *new_view(Worker *w, uint32_t thread) {
     ThreadView *view = ARENA_NEW(&w->arena, ThreadView, 1);
     size_t count = info->simple ? info->access_count : 0;
     *view = (ThreadView){info, w->skeleton_id, ARENA_NEW(&w->arena, PlacedAccess, count),
-                         is_eager(w->core.m->program, info), 0};
+                         .eager = is_eager(w->core.m->program, info)};
     for (size_t i = 0; i < count; i++) {
         PlacedAccess *access = &view->accesses[i];
         *access = (PlacedAccess){.access = info->accesses[i]};
+        view->is_vague = view->is_vague || access->access.on_slot || access->access.resource >= 63;
         view->accessed |= resource_bit(access->access.resource);
         while (w->skeleton->resources.items[access->place] != access->access.resource)
             access->place++;

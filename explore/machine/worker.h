@@ -18,7 +18,9 @@ typedef struct {
     const ThreadInfo *info;
     uint32_t skeleton;
     PlacedAccess *accesses;
-    bool eager; /* its one access commutes with everything */
+    bool eager;    /* its one access commutes with everything */
+    bool is_vague; /* a mask says little of what it accesses: an array, or a resource past the last
+                      bit */
     uint64_t accessed;
 } ThreadView;
 
@@ -65,6 +67,8 @@ static inline const AccessResult *result_of(Worker *w, const Parted *state, uint
     return access->recent_trees[slot] == tree ? access->recent[slot]
                                               : result_slowly(w, state, thread, access);
 }
+
+enum { MOST_THREADS = 64 };
 
 /* Of the threads of `from`, whose views are in `current`: a set that is enough to expand, as a
  * mask of their places. 0 if only all of them are. */

@@ -29,6 +29,18 @@ void outline_by_moves(Expander expander, const StateKey *state, Successor wanted
     arena_rewind(&expander.rules->scratch, mark);
 }
 
+/* The machine may get past a limit on terms, too. */
+static void consider_withdrawing(RulesEngine *self, Configuration from) {
+    enum { WORK_OF_A_MOVE = 8 };
+    Budget *budget = self->engine.budget;
+    self->work += (self->moves.count + 1) * (WORK_OF_A_MOVE + event_count(from.environment));
+    bool too_large = budget->stop == STOP_TERM_DEPTH || budget->stop == STOP_TERM_SIZE;
+    if (too_large)
+        budget->stop = STOP_NONE;
+    if (too_large || self->work + self->rules->program->terms.all.count > self->most_work)
+        self->engine.withdrawn = true;
+}
+
 static Status successors(Engine *engine, const StateKey *state, Successors *out) {
     RulesEngine *self = self_of(engine);
     Configuration from = state ? recall(&self->forgetter, *state) : self->start;
@@ -45,6 +57,8 @@ static Status successors(Engine *engine, const StateKey *state, Successors *out)
         VEC_PUSH(out, (Successor){forget(&self->forgetter, self->moves.items[i].to), output});
     }
     engine_note_doubt(engine, self->rules->program, self->rules->options, self->rules->sampled);
+    if (engine->replace)
+        consider_withdrawing(self, from);
     return self->moves.count > 0 ? STATUS_RUNNING : final_status(self->rules, from);
 }
 
@@ -57,7 +71,10 @@ static Status expand(Engine *engine, const StateKey *state, Successors *out) {
 }
 
 static void outline(Engine *engine, const StateKey *state, Successor wanted, Marks *out) {
+    Engine *(*replace)(Engine *) = engine->replace;
+    engine->replace = NULL; /* this is no work of the search */
     outline_by_moves(expander_of(engine), state, wanted, out);
+    engine->replace = replace;
 }
 
 static void release(Engine *engine) {

@@ -87,12 +87,14 @@ static Batch *batch_of(Space *space) {
 
 bool expand_batch(Space *space, size_t most) {
     size_t count = MIN(most, space_states(space) - space->expanded), before = space->expanded;
-    if (count == 0 || budget_stopped(space->engine->budget))
+    if (count == 0 || engine_stopped(space->engine))
         return false;
     Batch *batch = batch_of(space);
     /* Threads number states in no fixed order. If layers mixed, few successors would lead on. */
-    if (space->expanded >= batch->layer_end)
+    if (space->expanded >= batch->layer_end) {
         batch->layer_end = space_states(space);
+        space->layers++;
+    }
     count = MIN(count, batch->layer_end - space->expanded);
     size_t workers = count >= (space->engine->audited ? 2 : WORTH_SHARING) ? batch->workers : 1;
     count = MIN(count, workers > 1 ? TOGETHER * workers : ALONE);
@@ -103,7 +105,8 @@ bool expand_batch(Space *space, size_t most) {
         share_expand(batch->shares, space, 0);
         share_number(batch->shares, space, false);
     }
-    for (size_t i = 0; i < workers && share_record(&batch->shares[i], space); i++) {
+    for (size_t i = 0;
+         i < workers && !space->engine->withdrawn && share_record(&batch->shares[i], space); i++) {
     }
     budget_progress(space->engine->budget, space_states(space),
                     space_states(space) - space->expanded);

@@ -7,12 +7,28 @@ enum { WORTH_SKIPPING = 4096 };
 void space_start(Space *space, Engine *engine) {
     Successors first = {0};
     engine->expand(engine, NULL, &first);
-    *space = (Space){.engine = engine, .first_output = first.items[0].output};
+    while (engine->withdrawn) {
+        first.count = 0;
+        engine = engine->replace(engine);
+        engine->expand(engine, NULL, &first);
+    }
+    *space = (Space){.engine = engine, .first_output = first.items[0].output, .can_restart = true};
     keys_intern(&space->states, first.items[0].state);
     VEC_FREE(&first);
 }
 
-bool space_advance(Space *space) { return expand_batch(space, 1); }
+/* Returns whether it did. */
+static bool restart_if_withdrawn(Space *space) {
+    if (!space->engine->withdrawn || !space->can_restart || budget_stopped(space->engine->budget))
+        return false;
+    bool may_skip_edges = space->may_skip_edges;
+    space_free(space);
+    space_start(space, space->engine->replace(space->engine));
+    space->may_skip_edges = may_skip_edges;
+    return true;
+}
+
+bool space_advance(Space *space) { return expand_batch(space, 1) || restart_if_withdrawn(space); }
 
 static void consider_skipping(Space *space) {
     if (!space->may_skip_edges || space->skips_edges || space->endings.count > 0 ||
@@ -35,7 +51,7 @@ bool space_double(Space *space) {
     consider_skipping(space);
     for (size_t target = 2 * space->expanded + 1; space->expanded < target;) {
         if (!expand_batch(space, target - space->expanded))
-            return false;
+            return restart_if_withdrawn(space);
         if (space->skips_edges && space->news)
             stop_skipping(space);
     }
@@ -57,6 +73,7 @@ void space_free(Space *space) {
     keys_free(&space->states);
     digraph_free(&space->graph);
     VEC_FREE(&space->outputs);
+    VEC_FREE(&space->leads);
     VEC_FREE(&space->endings);
     VEC_FREE(&space->shown);
     batch_free(space->batch);

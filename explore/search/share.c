@@ -1,10 +1,12 @@
 #include "explore/search/share.h"
 
-/* Every so often a state is expanded in full, so that no thread waits for an endless other. */
-enum { FULL_EVERY = 1024 };
+/* Every so often a state is expanded in full, so that no thread waits for an endless other. Among
+ * many threads each such state starts as many long paths, so this waits for a sign of no end. */
+enum { FULL_EVERY = 1024, DEEP = 1024, WIDE = 65536 };
 
-static bool must_be_full(const Engine *engine, uint32_t state) {
-    return !engine->audited && (state % FULL_EVERY == 0 || (state & (state - 1)) == 0);
+static bool must_be_full(const Space *space, uint32_t state) {
+    bool may_be_endless = space->layers > DEEP || (state >= WIDE && !space->engine->presumes);
+    return may_be_endless && !space->engine->audited && state % FULL_EVERY == 0;
 }
 
 static bool has_shown(const Space *space, Output output) {
@@ -19,21 +21,38 @@ static void expand_one(Share *share, const Space *space, size_t worker, size_t i
     uint32_t first = (uint32_t)out->count;
     Status status = engine->expand_as ? engine->expand_as(engine, worker, key, &partial, out)
                                       : engine->expand(engine, &key, out);
-    share->expansions.items[i] = (Expansion){first, (uint32_t)out->count, status, partial};
-    if (budget_stopped(engine->budget)) {
+    share->expansions.items[i] = (Expansion){first, (uint32_t)out->count, NO_KEY, status, partial};
+    if (engine_stopped(engine)) {
         out->count = first;
         share->expansions.count = i;
     }
 }
 
-/* Some of a state's successors stand for all only if one has a greater number, as a new one will.
- * Along such edges numbers rise, so they lead to a state that is expanded in full, and nothing is
- * put off for ever. */
-static bool leads_on(const Share *share, const Space *space, size_t i) {
-    const Expansion *expansion = &share->expansions.items[i];
-    for (size_t edge = expansion->first; edge < expansion->end; edge++)
-        if (keys_find(&space->states, share->successors.items[edge].state) > share->first + i)
+/* The furthest that the state is known to lead: to one whose edges are not recorded yet, or with
+ * NO_KEY to one that was expanded in full. */
+static uint32_t furthest_lead(const Space *space, uint32_t state) {
+    while (state < digraph_nodes(&space->graph))
+        state = state < space->leads.count && space->leads.items[state] != 0
+                    ? space->leads.items[state]
+                    : NO_KEY;
+    return state;
+}
+
+/* Some of a state's successors stand for all only if one leads to a greater number, as a new one
+ * does. Along such leads numbers rise, so they end at a state that is expanded in full, and nothing
+ * is put off for ever. */
+static bool leads_on(Share *share, const Space *space, size_t i) {
+    Expansion *expansion = &share->expansions.items[i];
+    for (size_t edge = expansion->first; edge < expansion->end; edge++) {
+        uint32_t lead =
+            furthest_lead(space, keys_find(&space->states, share->successors.items[edge].state));
+        while (lead >= share->first && lead < share->first + i)
+            lead = share->expansions.items[lead - share->first].lead;
+        if (lead > share->first + i) {
+            expansion->lead = lead;
             return true;
+        }
+    }
     return false;
 }
 
@@ -65,7 +84,7 @@ void share_expand(Share *share, const Space *space, size_t worker) {
     share->expansions.count = share->count;
     for (uint32_t i = 0; i < share->expansions.count; i++)
         expand_one(share, space, worker, i,
-                   space->engine->expand_as && !must_be_full(space->engine, share->first + i));
+                   space->engine->expand_as && !must_be_full(space, share->first + i));
     for (size_t i = 0, fetched = 0; i < share->expansions.count; i++) {
         const Expansion *expansion = &share->expansions.items[i];
         if (expansion->partial && expansion->first >= fetched)
@@ -115,7 +134,17 @@ static void record_edge(Space *space, uint32_t target, Output output) {
         *ids_at(&space->shown, output) = true;
 }
 
+/* Later states of the share have relied on the very lead that it was given. */
+static void record_lead(const Share *share, Space *space, const Expansion *expansion) {
+    uint32_t lead = 0;
+    for (size_t edge = expansion->first; edge < expansion->end; edge++)
+        lead = MAX(lead, furthest_lead(space, share->targets.items[edge]));
+    *ids_at(&space->leads, space->expanded) = expansion->lead != NO_KEY ? expansion->lead : lead;
+}
+
 static void record_state(const Share *share, Space *space, const Expansion *expansion) {
+    if (expansion->partial && !space->skips_edges)
+        record_lead(share, space, expansion);
     if (!space->skips_edges)
         digraph_add_node(&space->graph);
     if (expansion->status != STATUS_RUNNING && !space->skips_edges)

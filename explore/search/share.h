@@ -9,6 +9,8 @@
 
 typedef struct {
     uint32_t first, end; /* of its successors */
+    uint32_t lead; /* a later state that it leads to, or NO_KEY if that is new or it is expanded in
+                      full */
     Status status : 8;
     bool partial;
 } Expansion;

@@ -1,6 +1,9 @@
 #include "explore/search/space.h"
 
-uint32_t space_add_state(Space *space, StateKey key) { return keys_intern(&space->states, key); }
+uint32_t space_add_state(Space *space, StateKey key) {
+    space->can_restart = false;
+    return keys_intern(&space->states, key);
+}
 
 StopReason space_incomplete(const Space *space) {
     if (!space_exhausted(space))

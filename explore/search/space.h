@@ -18,17 +18,19 @@ typedef struct {
     Keys states;
     Digraph graph;
     Ids outputs;         /* by edge */
+    Ids leads;           /* by state that was expanded in part: a later one that it leads to */
     Output first_output; /* on the way to state 0 */
     VEC(Ending) endings; /* in order of state */
-    size_t expanded, transitions;
+    size_t expanded, transitions, layers;
     Batch *batch;
 
     /* Once a large space is known to be endless, its edges say nothing more until a state ends or
      * an edge has new output. If the caller allows, they are skipped until then, and found again
      * after. */
     bool may_skip_edges, skips_edges, news;
-    Ids shown;       /* by output: whether an edge of the graph has it */
-    bool overflowed; /* some edge was dropped for want of room for its target */
+    Ids shown;        /* by output: whether an edge of the graph has it */
+    bool can_restart; /* it holds only what its first state leads to */
+    bool overflowed;  /* some edge was dropped for want of room for its target */
 } Space;
 
 /* A further state to start from, and its number. A Space that is zeroed but for its engine may be

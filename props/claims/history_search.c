@@ -1,8 +1,8 @@
 #include "props/claims/history_search.h"
 
+#include "explore/engine_choice.h"
 #include "explore/reduce/races.h"
 #include "explore/rules/history_engine.h"
-#include "explore/rules/state_engine.h"
 #include "explore/search/search.h"
 #include "explore/search/shortest_paths.h"
 
@@ -127,9 +127,8 @@ Probed probe_endless(Program *program, RuleOptions rules, Sightings *seen) {
     Budget budget = {.max_states = MIN(allowed != 0 ? allowed : SIZE_MAX, PROBE_STATES * patience),
                      .shows_in_parent = true};
     program_enter_budget(program, &budget);
-    Engine *engine = &rules_engine_new(program, rules, REDUCE_FULL)->engine;
     Space space;
-    space_start(&space, engine);
+    space_start(&space, engine_new(program, &(SearchOptions){rules, .engine = ENGINE_CHOSEN}));
     Probed probed = PROBED_UNKNOWN;
     for (bool more = true; more && probed == PROBED_UNKNOWN;) {
         more = space_double(&space) && program->terms.all.count < most_terms;
@@ -141,7 +140,7 @@ Probed probe_endless(Program *program, RuleOptions rules, Sightings *seen) {
     if (seen)
         note_sightings(seen, &space);
     space_free(&space);
-    engine_free(engine);
+    engine_free(space.engine);
     program_leave_budget(program);
     return probed;
 }

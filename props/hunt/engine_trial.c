@@ -79,12 +79,13 @@ static void summarize(const Comparison *c, Summary *s) {
 static void explore_while_narrow(Space *space, Engine *engine) {
     space_start(space, engine);
     for (size_t before = 0; space_advance(space); before = space_transitions(space))
-        if (space_transitions(space) - before > MOST_SUCCESSORS)
+        if (space_transitions(space) > before + MOST_SUCCESSORS)
             budget_stop(engine->budget, STOP_STATES);
 }
 
 static void search_with(Comparison *c, Summary *s, Engine *engine) {
     engine->audited = key_low(c->given.variant) | 1;
+    engine->presumes = engine->presumes && !one_in(c, DISAGREE_MACHINE_STATES, 3);
     (engine->workers > 1 ? space_explore_outcomes : explore_while_narrow)(&s->space, engine);
     c->result.stop = space_incomplete(&s->space);
     c->result.states += space_states(&s->space);
@@ -184,7 +185,7 @@ static void trace_outcome(Comparison *c, const Summary *s) {
 
 static void audit_machine(Comparison *c, Summary *s, size_t room) {
     StateAudit audit = {.room = room, .account = c->account};
-    audit_states(&audit, &s->space, true);
+    audit_states(&audit, &s->space, !s->space.engine->presumes); /* such steps are longer */
     c->result.faults |= (Faults)audit.wrong_future << DISAGREE_MACHINE_STATES |
                         (Faults)audit.wrong_cache << DISAGREE_CACHE;
     c->result.audited += audit.audited;

@@ -87,7 +87,8 @@ struct Token {
     bool in_line; /* at its resource */
     TokenState state;
     uint32_t version;
-    uint32_t pass; /* the last over the machine that met it */
+    uint32_t pass;   /* the last over the machine that met it */
+    uint32_t number; /* for a search */
     Member member;
     const Vertex *at;
     Context *context;

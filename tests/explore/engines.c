@@ -126,7 +126,7 @@ static const char counters[] = "val r = Ref(0) # def add(n) = r? >v> r := v + n 
 static const char *const crowded[] = {
     counters,
     "val r = Ref([]) # def add(n) = r? >v> Ref(n : v) >s> s? >w> r := w >> (Print(n) | r?) >> stop "
-    "# add(1) | add(2) | add(3) | add(4) ; r?",
+    "# add(1) | add(2) | add(3) | add(4) | add(5) ; r?",
     "val r = Ref([]) # def add(n) = atomic (r? >v> r := n : v) (0) >> r? >> stop # "
     "add(1) | add(2) | add(3) | add(4) ; r?",
 };

@@ -47,7 +47,8 @@ static bool describe_token(Encoder *e, const Token *token, Access *access) {
     if (call_class(call) != CLASS_METHOD || token->in_line || is_orphan(token))
         return false;
     *access = (Access){0, method_resource(call.callee), use_of_site(site_of(call.callee)),
-                       token->member.region->killable};
+                       token->member.region->killable,
+                       site_info(site_of(call.callee))->maker == SITE_ARRAY};
     return true;
 }
 

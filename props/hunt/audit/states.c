@@ -146,7 +146,7 @@ void audit_states(StateAudit *audit, Space *reduced, bool cached) {
     for (size_t state = 0; state < finished && complete; state++)
         space_add_state(reduced, key_of(&plain, state));
     explore_within(reduced, REDUCE_FULL, most);
-    if (!budget_stopped(reduced->engine->budget))
+    if (!engine_stopped(reduced->engine))
         compare_futures(audit, reduced, &plain, &steps);
     VEC_FREE(&steps.all);
     VEC_FREE(&steps.ends);

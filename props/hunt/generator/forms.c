@@ -137,6 +137,7 @@ static const Form forms[] = {
     USUAL(3, "$ ; @", OTHERWISE, 0, VALUE, E(OTHERWISE)),
     USUAL(1, "$ | Rwait(9) >> $", PAR, 0, ANY, E(PAR), E(SEQ)),
     USUAL(3, "(@, $)", ATOM, 0, STRICT, E(DECLARATION)),
+    USUAL(1, "Let($ | $)", ATOM, 0, PARALLEL, E(PAR), E(CHOICE)),
     USUAL(3, "$ >> stop", SEQ, 0, SILENT, E(JOIN)),
     USUAL(2, "$ >> @", SEQ, 0, STRICT, E(JOIN)),
     USUAL(2, "if $ = 0 then $ else $", DECLARATION, 0, ANY, E(SUM), E(PAR), E(PAR)),
@@ -393,6 +394,38 @@ static const Form forms[] = {
     SCENE("atomic (Rwait(20)) (stop) | atomic (@) (stop) >> atomic (" ONLOOKER
           "x := @ >> $) (stop)",
           NAME_X | NAME_Y, E(SEQ)),
+
+    SCENE("atomic (x?, y?) | ((stop << x := @) ; y := @) | $", NAME_X | NAME_Y | NAME_Z, E(CHOICE)),
+    SCENE("(atomic (y := @ >> z := @), atomic (x := @) >> z?, atomic (x? >v> y := @ >> v)) >v> (v, "
+          "y?)",
+          NAME_X | NAME_Y | NAME_Z, {0}),
+    SCENE("(atomic (x := @ >> y?), atomic (y := @ >> $))", NAME_X | NAME_Y | NAME_Z, E(SEQ)),
+    SCENE("(atomic (if x? = 0 then x := @ else y?), atomic (x?), atomic ($))",
+          NAME_X | NAME_Y | NAME_Z, E(DECLARATION)),
+    SCENE("atomic (Let(x := @ | y?)) >> x?", NAME_X | NAME_Y | NAME_Z, {0}),
+    SCENE("Ref(x) >held> atomic (x := @ | y := @ >> (held?)? | y := @)", NAME_X | NAME_Y, {0}),
+    SCENE("MakeSite(lambda() = $) >site> atomic (site() | Abort()) (@)", 0, E(DECLARATION)),
+    SCENE("Random(2) >> stop | ((two >> x := @ | one) <two< (one | y?)) <one< x?",
+          NAME_X | NAME_Y | NAME_Z, {0}),
+    SCENE("Random(2) >> stop | ({. apply = lambda(_) = x := @ .}(both) | one <both< (one, y? >> "
+          "stop)) <one< x?",
+          NAME_X | NAME_Y | NAME_Z, {0}),
+    SCENE("Random(2) >> stop | a(1) := @ | y? >> a(1)?", NAME_ARRAY | NAME_Y, {0}),
+    SCENE("Random(2) >> stop | x? | (def later() = go >> x := @ # y? >> later()) <go< z?",
+          NAME_X | NAME_Y | NAME_Z, {0}),
+    SCENE("{. read = lambda() = x := @ .} >r> (Random(2) >> stop | y? >> r? | x?)",
+          NAME_X | NAME_Y | NAME_Z, {0}),
+    SCENE("def spin(i) = x? >> spin(if i % 2 = 0 then i + 1 else i - 1) # Random(8) >i> spin(i) | "
+          "Let(y? | z?)",
+          NAME_X | NAME_Y | NAME_Z, {0}),
+    SCENE("l.release() >> $ | Vclock(IntegerTimeOrder) >> Vawait(0) >> (l.acquire() >> Vtime() | "
+          "Vawait(1) >> stop)",
+          NAME_LATCH, E(SEQ)),
+    SCENE("atomic (n.inc() | $ >> Abort()) (@)", NAME_COUNTER, E(JOIN)),
+
+    SCENE("Ref(x) >held> (y? | atomic (x := @ >> stop) (y := @ >> stop) | atomic (held? >r> r := @ "
+          ">> held := r >> stop))",
+          NAME_X | NAME_Y, {0}),
 
     /* Past the 64 bits of a mask. */
     EXTRA(CROWDS, 8, "signals(64) >> Cell() >> stop ; Ref(0) >x> Ref(0) >y> Ref(0) >r> $",

@@ -189,6 +189,9 @@ static const Sketch *scene(Theme *t, size_t size) {
     size_t own = form_slots(form) + 1 + (one_in(&t->g, 3) ? 2 : 0),
            rest = 1 + random_below(t->g.random, 3);
     const Sketch *sketch = around(t, form, t->scope, own, false);
+    if (form_slots(form) == 0 &&
+        size > 4) /* a campaign takes no text twice, and each has other options */
+        return compose(&t->g, "$ | $", sketch, grow(&t->g, SORT_EXPRESSION, 0, rest));
     return own + rest < size && one_in(&t->g, 3)
                ? compose(&t->g, "$ | $", sketch, thread(t, t->scope, rest))
                : sketch;
@@ -204,6 +207,8 @@ const Sketch *random_model(Arena *arena, Random *random, unsigned features, size
                .transactions = random_one_in(random, 2)};
     if (has_scene)
         return scene(&t, size);
+    if (size >= SMALLEST_SCHEDULE && random_one_in(random, 3))
+        return random_schedule(&t.g, size);
     choose_theme(&t, some_resources(&t));
     size = MIN(size, LARGEST_SKETCH);
     for (size_t i = 0; i < 2; i++)

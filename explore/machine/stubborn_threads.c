@@ -7,8 +7,6 @@
 
 #define USE(kind) (1U << USE_##kind)
 
-enum { MOST_THREADS = 64 };
-
 /* The methods that an access depends on. One that blocks depends on those that would wake it. */
 static Uses rivals_of(UseKind kind, bool blocks) {
     switch (kind) {
