@@ -31,14 +31,15 @@ static const Trail *joined(Reducer *reducer, const Trail *before, const Trail *a
     return before;
 }
 
-/* A fingerprint is enough here: a collision could only lose a trace, never change a verdict. */
+/* A collision would lose an execution, so it takes in all that a step could go on to show. */
 static uint64_t fingerprint(Attempt attempt) {
     uint64_t sum = hash_mix(attempt.progress, attempt.move.to.term->id);
     for (const Trail *trail = attempt.move.trail; trail; trail = trail->earlier) {
         const Step *step = &trail->step;
         if (step->label.kind != LABEL_TAU)
             sum += hash_mix(hash_mix(step->label.kind, value_hash(step->label.value)),
-                            key_pair(step->origin ? step->origin->id : 0, step->label.at.version));
+                            key_pair(step->origin ? step->origin->id : 0, step->label.at.version) +
+                                value_hash(step->label.arguments));
     }
     return sum;
 }
