@@ -7,6 +7,9 @@
 
 #define USE(kind) (1U << USE_##kind)
 
+/* Of two sets of one size, that with fewer puts keeps the queues shorter. */
+enum { MOVE_COST = 64, PUT_COST = 65 };
+
 /* The methods that an access depends on. One that blocks depends on those that would wake it. */
 static Uses rivals_of(UseKind kind, bool blocks) {
     switch (kind) {
@@ -71,7 +74,9 @@ static Dependence dependence_of(Worker *w, size_t place) {
         uint64_t resource = resource_bit(access->access.resource);
         d.usable = (cell == 0 || !may_show(result)) && !(w->skeleton->stored & resource) &&
                    !may_call(&w->skeleton->footprint, rivals, resource);
-        d.moves += result->kind != ACCESS_BLOCKS;
+        d.moves += result->kind == ACCESS_BLOCKS    ? 0
+                   : access->access.kind == USE_PUT ? PUT_COST
+                                                    : MOVE_COST;
         for (size_t j = 0; j < w->current.count; j++)
             d.needs |= (uint64_t)may_call(&w->current.items[j]->info->footprint, rivals, resource)
                        << j;
@@ -100,7 +105,7 @@ uint64_t stubborn_threads(Worker *w) {
     uint64_t best = 0, everyone = UINT64_MAX >> (MOST_THREADS - count);
     unsigned fewest = UINT_MAX;
     uint32_t audited = w->core.engine->audited; /* any set must do, and not only the least */
-    for (size_t i = 0; i < count && (audited ? best == 0 : fewest > 1); i++) {
+    for (size_t i = 0; i < count && (audited ? best == 0 : fewest > MOVE_COST); i++) {
         size_t seed = audited ? (hash_mix(audited, w->from.base) % count + i) % count : i;
         uint64_t set = 1ULL << seed, done = 0;
         unsigned moves = 0;
