@@ -1,7 +1,8 @@
 #define REFS N
+#define VERSIONS (N + 1)
 #include "versions.pml"
 
-short result;
+byte result;
 
 active [N] proctype adder() {
   LOCALS;

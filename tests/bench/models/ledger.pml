@@ -1,8 +1,9 @@
 #define REFS N
+#define VERSIONS (N * (N + 1) / 2 + 2)
 #include "versions.pml"
 
 /* An account holds its difference from 20. */
-short result;
+byte result;
 
 active [N] proctype mover() {
   LOCALS;
@@ -21,5 +22,6 @@ active proctype auditor() {
   LOCALS;
   begin();
   do :: version < N -> read(version, a); d_step { b = b + a + 20; a = 0; version++ } :: else -> break od;
+  skip;
   d_step { result = b; c_code { printf("out %d\n", now.result); }; result = 0; FORGET }
 }

@@ -1,7 +1,8 @@
 #define REFS 1
+#define VERSIONS (N * (N + 1) / 2 + 1)
 #include "versions.pml"
 
-short result;
+byte result;
 
 active [N] proctype adder() {
   LOCALS;

@@ -1,6 +1,5 @@
 /* Chapter 7's algorithm for Refs, one access a step. A transaction aborts only when it tries to commit. */
-#define VERSIONS (N * (N + 1) / 2 + 3)
-typedef Ref { short at[VERSIONS]; bool has[VERSIONS]; byte bound }
+typedef Ref { byte at[VERSIONS]; bool has[VERSIONS]; byte bound }
 Ref ref[REFS];
 byte last, done;
 
@@ -36,5 +35,5 @@ inline newest(r, into) {
   into = ref[r].at[i]
 }
 
-#define LOCALS byte mine, version, i; bool lost; short a, b
+#define LOCALS byte mine, version, i; bool lost; byte a, b
 #define FORGET mine = 0; version = 0; a = 0; b = 0
