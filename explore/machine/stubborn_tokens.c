@@ -135,9 +135,23 @@ static bool is_foreseeable(const Decoder *d, bool whole_bodies, const Actions *a
     return !d->m->program->names_site[SITE_VCLOCK] && !d->m->program->names_site[SITE_RTIME];
 }
 
+static bool has_mover(const Decoder *d, bool whole_bodies, const Actions *actions) {
+    for (size_t i = 0; i < actions->count; i++)
+        if (mover_of(d, actions->items[i], whole_bodies))
+            return true;
+    return false;
+}
+
+/* Where none has been found for long, the search costs more than it is likely to save. */
+static bool is_worth_trying(Stubborn *s) {
+    enum { PATIENCE = 1024, THEN_EVERY = 16 };
+    return ++s->misses <= PATIENCE || s->misses % THEN_EVERY == 0;
+}
+
 bool keep_stubborn_actions(Stubborn *s, const Decoder *d, bool whole_bodies, uint32_t audited,
                            Actions *actions) {
-    if (actions->count < 2 || !is_foreseeable(d, whole_bodies, actions))
+    if (actions->count < 2 || !has_mover(d, whole_bodies, actions) ||
+        !is_foreseeable(d, whole_bodies, actions) || !is_worth_trying(s))
         return false;
     cast_gather(&s->cast, d->m, d->m->root, whole_bodies);
     list_agents(s, d, whole_bodies, actions);
@@ -153,6 +167,7 @@ bool keep_stubborn_actions(Stubborn *s, const Decoder *d, bool whole_bodies, uin
             actions->items[kept - 1].choice = KEEP_APART;
     }
     actions->count = kept > 0 ? kept : all;
+    s->misses = actions->count < all ? 0 : s->misses;
     return actions->count < all;
 }
 

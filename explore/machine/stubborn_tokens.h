@@ -22,6 +22,7 @@ typedef struct {
     VEC(Agent) agents; /* the deepest first */
     Ids agent_of;      /* by actor, plus one */
     Ids needs, set, best;
+    size_t misses; /* states in a row that have had no set */
 } Stubborn;
 
 /* Keeps some actions that stand for all, and returns whether it dropped any. With `whole_bodies` a
