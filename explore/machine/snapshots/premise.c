@@ -40,7 +40,8 @@ bool admit_touched(Store *store, uint64_t resources) {
 bool bodies_have_halted(const Machine *m) {
     for (size_t i = 0; i < m->transactions.count; i++) {
         const Transaction *t = m->transactions.items[i];
-        if (t->status != TRANSACTION_RUNNING || t->parent->parent || t->region->count > 0)
+        if (t->status != TRANSACTION_RUNNING || t->parent->parent || t->holders > 1 ||
+            t->region->count > 0)
             return false;
     }
     return true;

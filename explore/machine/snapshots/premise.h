@@ -12,7 +12,8 @@ bool may_presume_isolation(const Program *program);
 bool admit_plain_calls(Store *store, const Decoder *d);
 bool admit_touched(Store *store, uint64_t resources);
 
-/* Whether every transaction is outermost, and only waits to commit or to abort. */
+/* Whether every transaction is outermost, has left no call behind, and only waits to commit or to
+ * abort. */
 bool bodies_have_halted(const Machine *m);
 /* Then: aborts those that conflict, and has the others begin again, now, with what they have
  * written. */

@@ -361,7 +361,7 @@ static const Form forms[] = {
     SCENE("atomic ($ | Abort()) (@) | n.inc()", NAME_COUNTER, E(PAR)),
     SCENE("atomic (l.acquire() | $ >> Abort()) (l.snoopD())", NAME_LATCH, E(JOIN)),
     SCENE("atomic ($ >> $) (@) | atomic ($) (@)", NAME_SEMAPHORE, E(JOIN), E(SEQ), E(DECLARATION)),
-    SCENE("atomic (s.acquire() >> s.release()) (@) | atomic ($) (@)", NAME_SEMAPHORE,
+    SCENE("atomic (s.acquire() >> s.release()) (@) | atomic (s.acquire()) ($)", NAME_SEMAPHORE,
           E(DECLARATION)),
     SCENE("Ref(x) >held> atomic (Let(held := 0 | @)) (@) >> (atomic ((held?) := @ >> y?) (@) | "
           "(held?) := @)",
@@ -375,7 +375,7 @@ static const Form forms[] = {
           E(DECLARATION)),
     SCENE("atomic (Let($ | $ >> @)) (@) | atomic ($ >> x?) (@)", NAME_X | NAME_Y, E(PAR), E(JOIN),
           E(JOIN)),
-    SCENE("atomic (x?) (stop) | atomic ($ >> x.write) (stop) >set> set(@)", NAME_X, E(JOIN)),
+    SCENE("atomic (Let(x := @ | @)) (@) | atomic (x? >> x?) ($)", NAME_X, E(JOIN)),
     SCENE("atomic (x?) (stop) | atomic ($ >> (lambda() = x := @)) (stop) >later> later()",
           NAME_X | NAME_Y, E(JOIN)),
     SCENE("atomic (x?) (stop) | atomic ($ >> (def own(i) = if i = 0 then own else x := @ # "
@@ -416,7 +416,7 @@ static const Form forms[] = {
     SCENE("{. read = lambda() = x := @ .} >r> (Random(2) >> stop | y? >> r? | x?)",
           NAME_X | NAME_Y | NAME_Z, {0}),
     SCENE("def spin(i) = x? >> spin(if i % 2 = 0 then i + 1 else i - 1) # Random(8) >i> spin(i) | "
-          "Let(y? | z?)",
+          "Print(1)",
           NAME_X | NAME_Y | NAME_Z, {0}),
     SCENE("l.release() >> $ | Vclock(IntegerTimeOrder) >> Vawait(0) >> (l.acquire() >> Vtime() | "
           "Vawait(1) >> stop)",
