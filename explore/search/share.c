@@ -32,7 +32,7 @@ static void expand_one(Share *share, const Space *space, size_t worker, size_t i
  * NO_KEY to one that was expanded in full. */
 static uint32_t furthest_lead(const Space *space, uint32_t state) {
     while (state < digraph_nodes(&space->graph))
-        state = state < space->leads.count && space->leads.items[state] != 0
+        state = state < space->leads.count && space->leads.items[state] > state
                     ? space->leads.items[state]
                     : NO_KEY;
     return state;

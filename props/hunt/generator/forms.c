@@ -345,7 +345,8 @@ static const Form forms[] = {
           E(SEQ)),
     SCENE("(Rwait(1) | Rwait(2)) >> $ >> Rtime()", 0, E(JOIN)),
     SCENE("(Rwait(1) | Rwait(2)) >> (x := 1 | $) >> Rtime()", NAME_X, E(CHOICE)),
-    SCENE("l.acquire() >> @ | l.acquire() >> @ | $ >> l.release()", NAME_LATCH, E(JOIN)),
+    SCENE("(Rwait(1) >> l.acquire() >> @, l.acquire() >> @) | Rwait(2) >> l.release() >> $",
+          NAME_LATCH, E(JOIN)),
     SCENE("Let(l.acquire() | Rwait(1)) >> l.release() >> Rwait(1) >> $", NAME_LATCH, E(SEQ)),
     SCENE("l.acquire() >> @ | Rwait(1) >> l.acquire() >> @ | Rwait(2) >> $", NAME_LATCH, E(SEQ)),
     SCENE("Let(l.acquire() | Rwait(1)) >> $ >> Rwait(1) >> l.acquire()", NAME_LATCH, E(JOIN)),
@@ -375,7 +376,7 @@ static const Form forms[] = {
           E(DECLARATION)),
     SCENE("atomic (Let($ | $ >> @)) (@) | atomic ($ >> x?) (@)", NAME_X | NAME_Y, E(PAR), E(JOIN),
           E(JOIN)),
-    SCENE("atomic (Let(x := @ | @)) (@) | atomic (x? >> x?) ($)", NAME_X, E(JOIN)),
+    SCENE("atomic (Let(x := @ | @)) (@) | atomic (x? >> x?) (@) | atomic ($) (@)", NAME_X, E(JOIN)),
     SCENE("atomic (x?) (stop) | atomic ($ >> (lambda() = x := @)) (stop) >later> later()",
           NAME_X | NAME_Y, E(JOIN)),
     SCENE("atomic (x?) (stop) | atomic ($ >> (def own(i) = if i = 0 then own else x := @ # "
