@@ -170,21 +170,13 @@ static void add_edge(Builder *b, const DrawnEdge *edge) {
         set_label(made, "  ", drawing_text(b->drawing, edge->label), " \\l  ", " \\l");
 }
 
-/* cgraph orders subgraphs by id, and by default a name's id is its address. If none is given here,
- * it numbers them as they are made. The type of the result differs between its releases. */
-static __typeof__(AgIdDisc.map(NULL, 0, NULL, NULL, 0)) map_name(void *state, int kind, char *name,
-                                                                 IDTYPE *id, int create) {
-    return kind == AGRAPH && name ? 0 : AgIdDisc.map(state, kind, name, id, create);
-}
-
-/* The discipline must outlive the graph. */
-static Agraph_t *build(Agdisc_t *discipline, const Drawing *drawing, const char *prefix) {
+static Agraph_t *build(const Drawing *drawing, const char *prefix) {
     Builder b = {drawing,
                  prefix,
                  NEW(Agraph_t *, drawing->boxes.count + 1),
                  NEW(Agnode_t *, drawing->nodes.count),
                  {0}};
-    Agraph_t *graph = b.boxes[NO_BOX] = agopen("ora", Agdirected, discipline);
+    Agraph_t *graph = b.boxes[NO_BOX] = agopen("ora", Agdirected, NULL);
     set_defaults(graph, AGRAPH, graph_defaults);
     set_defaults(graph, AGNODE, node_defaults);
     set_defaults(graph, AGEDGE, edge_defaults);
@@ -242,11 +234,7 @@ static bool lay_out(Agraph_t *graph, Format format, Text *out) {
 }
 
 bool graphviz_render(const Drawing *drawing, Format format, const char *prefix, Text *out) {
-    Agiddisc_t ids = AgIdDisc;
-    Agdisc_t discipline = AgDefaultDisc;
-    ids.map = map_name;
-    discipline.id = &ids;
-    Agraph_t *graph = build(&discipline, drawing, prefix);
+    Agraph_t *graph = build(drawing, prefix);
     bool rendered = format == FORMAT_DOT ? write_dot(graph, out) : lay_out(graph, format, out);
     agclose(graph);
     return rendered;
