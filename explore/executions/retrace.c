@@ -34,14 +34,19 @@ static const Trail *joined(Reducer *reducer, const Trail *before, const Trail *a
 /* A collision would lose an execution, so it takes in all that a step could go on to show. */
 static uint64_t fingerprint(Attempt attempt) {
     uint64_t sum = hash_mix(attempt.progress, attempt.move.to.term->id);
+    uint64_t in_order =
+        0; /* calls that have one mark may still differ in the resources that they pass */
     for (const Trail *trail = attempt.move.trail; trail; trail = trail->earlier) {
         const Step *step = &trail->step;
+        if (step_rule(step) == RULE_ENVPROCESS && is_marked(call_class(event_call(step->call))))
+            in_order = hash_mix(in_order, hash_mix(value_hash(step->call->site),
+                                                   value_hash(step->call->arguments)));
         if (step->label.kind != LABEL_TAU)
             sum += hash_mix(hash_mix(step->label.kind, value_hash(step->label.value)),
                             key_pair(step->origin ? step->origin->id : 0, step->label.at.version) +
                                 value_hash(step->label.arguments));
     }
-    return sum;
+    return hash_mix(sum, in_order);
 }
 
 /* Queues the move if its marks are the next ones. Those with a mark or a hint are tried first. */

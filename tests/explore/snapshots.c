@@ -126,6 +126,10 @@ static const CommandRow choices[] = {
      "c()) def b() = Random(1) >> Random(1) >> a() def c() = Random(1) >> a() # Println(1) | "
      "Random(1) >> Random(1) >> Random(3) >n> (if n = 0 then a() else if n = 1 then b() else c())'",
      0, "publishable: signal", ""},
+    /* Two puts with one mark, in either order. */
+    {"for n in 1 2; do ora explore -e 'Ref(0) >x> collect(lambda() = (x, x | 1))' --engine machine "
+     "--outcome $n --trace t || exit; done",
+     0, "", ""},
     /* Two attempts that differ only in a call's arguments are two. */
     {"ora explore -e 'Ref(0) >x> 1 / atomic (Let(x := 3 | 4) >> (x? | Guard()())) (5)' --engine "
      "machine --trace t",
