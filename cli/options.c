@@ -200,14 +200,14 @@ Reduction options_reduction(const Options *options) {
 
 SearchOptions options_search(const Options *options) {
     enum { MOST_JOBS = 256, BYTES_FOR_A_JOB = 512 << 20 };
-    size_t cores = option_given(options, OPTION_JOBS) || !option_given(options, OPTION_ENGINE)
-                       ? 1
-                       : cores_available(),
-           room = address_space_limit() / BYTES_FOR_A_JOB,
-           jobs = option_number(options, OPTION_JOBS, MAX(1, MIN(cores, room)));
+    size_t room = address_space_limit() / BYTES_FOR_A_JOB,
+           cores = option_given(options, OPTION_JOBS) ? option_number(options, OPTION_JOBS, 1)
+                                                      : MAX(1, MIN(cores_available(), room));
+    bool varies = option_given(options, OPTION_JOBS) || option_given(options, OPTION_ENGINE);
+    cores = MIN(cores, MOST_JOBS);
     return (SearchOptions){options_rules(options), options_reduction(options),
                            (EngineKind)option_number(options, OPTION_ENGINE, ENGINE_CHOSEN),
-                           MIN(jobs, MOST_JOBS)};
+                           varies ? cores : 1, cores};
 }
 
 void describe_setting(Text *out, RuleOptions options, const Program *program) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/invocation.h"
+#include "explore/executions/retrace.h"
 #include "props/check_program.h"
 
 CheckOptions check_options(const Options *options);

@@ -10,7 +10,7 @@ static Engine *move_to_machine(Engine *engine) {
     const RulesEngine *rules = (RulesEngine *)engine;
     Engine *machine = machine_engine_new(
         rules->rules->program,
-        &(SearchOptions){rules->rules->options, REDUCE_FULL, ENGINE_MACHINE, rules->jobs});
+        &(SearchOptions){rules->rules->options, REDUCE_FULL, ENGINE_MACHINE, .jobs = rules->jobs});
     engine_free(engine);
     return machine;
 }

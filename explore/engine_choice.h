@@ -8,7 +8,8 @@ typedef struct {
     RuleOptions rules;
     Reduction reduction;
     EngineKind engine;
-    size_t jobs; /* threads, for the machine; 0 is as 1 */
+    size_t jobs;  /* threads, for the machine; 0 is as 1 */
+    size_t cores; /* and for work whose result does not depend on them */
 } SearchOptions;
 
 Engine *engine_new(Program *program, const SearchOptions *options);

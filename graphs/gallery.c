@@ -5,7 +5,8 @@
 
 #include "explore/reduce/races.h"
 #include "graphs/canonical.h"
-#include "props/claims/history_search.h"
+#include "graphs/gallery_tour.h"
+#include "props/claims/probe.h"
 
 #include <string.h>
 
@@ -23,7 +24,7 @@ typedef struct {
     size_t max_states;
     Keys states, visits; /* a visit is a state and a past */
     Ids stack;
-} Tour;
+} Rounds;
 
 static WordList past_part(const Gallery *g, uint32_t past, size_t part) {
     return past == 0 ? (WordList){0} : words_get(&g->pasts, words_get(&g->pasts, past).items[part]);
@@ -88,7 +89,8 @@ Drawing gallery_draw(Gallery *g, const Exhibit *exhibit) {
     Program *program = g->engine->rules->program;
     Budget *budget = program->budget, unstopped = {0};
     program_set_budget(program, &unstopped);
-    Drawing drawing = draw_exhibit(g, exhibit, NAMES_FRESH);
+    Drawing drawing =
+        exhibit->toured ? draw_toured(g, exhibit) : draw_exhibit(g, exhibit, NAMES_FRESH);
     program_set_budget(program, budget);
     return drawing;
 }
@@ -103,29 +105,24 @@ static bool consider(Gallery *g, Exhibit exhibit) {
     Drawing drawing = draw_exhibit(g, &exhibit, NAMES_BLANK);
     Text form = {0};
     bool fresh = canonical_form(&drawing, budget, &form) && !budget_stopped(budget) &&
-                 texts_intern(&g->forms, text_chars(&form)) > g->exhibits.count;
-    if (fresh) {
-        exhibit.size = drawing_size(&drawing);
-        exhibit.form = texts_get(&g->forms, (uint32_t)g->exhibits.count + 1);
-        VEC_PUSH(&g->exhibits, exhibit);
-    }
+                 add_exhibit(g, exhibit, &drawing, text_chars(&form));
     text_free(&form);
     drawing_free(&drawing);
     return fresh;
 }
 
 /* Stacks the new visits, the first on top. */
-static void arrive(Tour *tour, uint32_t past, const Successors *next) {
-    Gallery *g = tour->gallery;
-    size_t most = tour->max_states;
+static void arrive(Rounds *rounds, uint32_t past, const Successors *next) {
+    Gallery *g = rounds->gallery;
+    size_t most = rounds->max_states;
     for (size_t i = next->count; i-- > 0;) {
         uint64_t visit =
-            key_pair(keys_intern(&tour->states, next->items[i].state),
+            key_pair(keys_intern(&rounds->states, next->items[i].state),
                      past_after(g, past, g->engine->moves.items[i], next->items[i].output));
-        if (most != 0 && tour->visits.keys.count >= most && !keys_contain(&tour->visits, visit))
+        if (most != 0 && rounds->visits.keys.count >= most && !keys_contain(&rounds->visits, visit))
             g->stop = STOP_STATES;
-        else if (keys_add(&tour->visits, visit))
-            VEC_PUSH(&tour->stack, (uint32_t)tour->visits.keys.count - 1);
+        else if (keys_add(&rounds->visits, visit))
+            VEC_PUSH(&rounds->stack, (uint32_t)rounds->visits.keys.count - 1);
     }
 }
 
@@ -136,13 +133,13 @@ static bool is_past_bound(Gallery *g, StateKey state, uint32_t past) {
                                      g->max_events;
 }
 
-static void visit(Tour *tour, uint64_t key) {
-    Gallery *g = tour->gallery;
-    StateKey state = tour->states.keys.items[key_high(key)];
+static void visit(Rounds *rounds, uint64_t key) {
+    Gallery *g = rounds->gallery;
+    StateKey state = rounds->states.keys.items[key_high(key)];
     uint32_t past = key_low(key);
     Successors next = {0};
     Status status = history_successors(g->engine, &state, &next);
-    size_t waiting = tour->stack.count;
+    size_t waiting = rounds->stack.count;
     if (budget_stopped(g->engine->engine.budget)) {
         /* The successors mean nothing. */
     } else if (status != STATUS_RUNNING) {
@@ -152,9 +149,9 @@ static void visit(Tour *tour, uint64_t key) {
     } else if (is_past_bound(g, state, past)) {
         g->stop = g->stop ? g->stop : STOP_EVENTS;
     } else {
-        arrive(tour, past, &next);
+        arrive(rounds, past, &next);
     }
-    if (status == STATUS_RUNNING && tour->stack.count == waiting && !g->has_beginning) {
+    if (status == STATUS_RUNNING && rounds->stack.count == waiting && !g->has_beginning) {
         g->beginning = exhibit_of(g, state, past, status);
         g->has_beginning = true;
     }
@@ -163,29 +160,29 @@ static void visit(Tour *tour, uint64_t key) {
 
 /* Adds to the exhibits. */
 static void search(Gallery *g, size_t max_states) {
-    Tour tour = {.gallery = g, .max_states = max_states};
+    Rounds rounds = {.gallery = g, .max_states = max_states};
     Budget *budget = g->engine->engine.budget;
     Arena *scratch = &g->engine->rules->scratch;
     ArenaMark mark = arena_mark(scratch);
     Successors first = {0};
     g->stop = STOP_NONE;
     history_successors(g->engine, NULL, &first);
-    arrive(&tour, 0, &first);
-    while (tour.stack.count > 0 && g->stop != STOP_STATES && !budget_stopped(budget)) {
+    arrive(&rounds, 0, &first);
+    while (rounds.stack.count > 0 && g->stop != STOP_STATES && !budget_stopped(budget)) {
         arena_rewind(scratch, mark);
-        visit(&tour, tour.visits.keys.items[VEC_POP(&tour.stack)]);
-        budget_progress(budget, tour.visits.keys.count, tour.stack.count);
+        visit(&rounds, rounds.visits.keys.items[VEC_POP(&rounds.stack)]);
+        budget_progress(budget, rounds.visits.keys.count, rounds.stack.count);
     }
     arena_rewind(scratch, mark);
     if (budget_stopped(budget))
         g->stop = budget_stopped(budget);
     else if (!g->stop)
         g->stop = g->engine->engine.doubt;
-    g->states = tour.visits.keys.count;
+    g->states = rounds.visits.keys.count;
     VEC_FREE(&first);
-    keys_free(&tour.states);
-    keys_free(&tour.visits);
-    VEC_FREE(&tour.stack);
+    keys_free(&rounds.states);
+    keys_free(&rounds.visits);
+    VEC_FREE(&rounds.stack);
 }
 
 static void deepen(Gallery *g, bool endless) {
@@ -216,6 +213,9 @@ static void search_within_reason(Gallery *g, Program *program) {
     if (g->stop != STOP_STATES && g->stop != STOP_EVENTS)
         return;
     Probed probed = probe_endless(program, g->question.search.rules, NULL);
+    if (probed != PROBED_ENDLESS && !budget_stopped(program->budget) &&
+        tour_gallery(g, probed == PROBED_FINITE ? 0 : LAST_BOUND))
+        return;
     if (budget_stopped(program->budget)) {
         g->stop = budget_stopped(program->budget);
     } else if (probed == PROBED_FINITE) {

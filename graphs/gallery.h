@@ -4,6 +4,7 @@
 
 #include "explore/engine_choice.h"
 #include "explore/rules/history_engine.h"
+#include "explore/tour/tour.h"
 #include "graphs/views.h"
 
 typedef struct {
@@ -18,6 +19,10 @@ typedef struct {
 typedef struct {
     StateKey state;
     uint32_t past;
+    /* Or else, where a tour has found it */
+    bool toured;
+    TourMethod method;
+    WordList route;
     Outcome outcome;
     size_t size; /* of its drawing */
     Chars form;

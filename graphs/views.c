@@ -2,7 +2,7 @@
 
 #include "graphs/event_graph.h"
 #include "graphs/transaction_tree.h"
-#include "props/claims/history_search.h"
+#include "props/claims/violation.h"
 
 static void add_caption(Drawing *drawing, const Scene *scene) {
     Text caption = {0};

@@ -3,6 +3,7 @@
 #include "explore/search/shortest_paths.h"
 
 #include "explore/search/search.h"
+#include "props/claims/decide.h"
 #include "props/claims/explanation.h"
 #include "props/properties/counterexample.h"
 #include "props/properties/survey.h"
@@ -129,8 +130,13 @@ static void report_claim(const Checking *c, const Decision *decision, Result *re
 }
 
 static ClaimQuestion question_of(const CheckOptions *options, Claims claims, TimeModel time) {
-    ClaimQuestion question = {claims, options->search.rules, options->search.reduction,
-                              options->max_events, NULL};
+    ClaimQuestion question = {claims,
+                              options->search.rules,
+                              options->search.reduction,
+                              options->max_events,
+                              NULL,
+                              options->search.cores,
+                              options->search.cores != options->search.jobs};
     question.rules.time = time;
     return question;
 }

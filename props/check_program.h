@@ -4,7 +4,7 @@
 
 #include "explore/engine_choice.h"
 #include "explore/grace.h"
-#include "props/claims/history_search.h"
+#include "props/claims/decision.h"
 #include "props/properties/property.h"
 
 typedef struct {

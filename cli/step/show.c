@@ -6,6 +6,7 @@
 #include "explore/executions/narrate.h"
 #include "explore/grace.h"
 #include "props/claims/explanation.h"
+#include "props/claims/violation.h"
 #include "props/traces/step_name.h"
 #include "semantics/rules/commit.h"
 #include "semantics/rules/describe.h"

@@ -126,6 +126,19 @@ static void race_at(Races *races, Move move, const Focus *at) {
     }
 }
 
+void races_at(Reducer *reducer, Move from, const Focus *at, Moves *out) {
+    Races races = {reducer, reducer->rules, out, {0}};
+    race_at(&races, from, at);
+    VEC_FREE(&races.steps);
+}
+
+void races_of_call(Reducer *reducer, Move from, const Event *call, Moves *out) {
+    Races races = {reducer, reducer->rules, out, {0}};
+    steps_of_call(races.rules, from.to, call, &races.steps);
+    add_steps(&races, from);
+    VEC_FREE(&races.steps);
+}
+
 /* Equal threads lie side by side in a sorted term, and moving either gives the same state. */
 static bool repeats_neighbour(const Focus *thread) {
     const Focus *at = thread;
@@ -181,8 +194,7 @@ void races_from(Reducer *reducer, Configuration from, Moves *out) {
     }
     Events calls = unanswered_calls(from.environment);
     for (size_t i = 0; i < calls.count; i++)
-        steps_of_call(races.rules, from, calls.items[i], &races.steps);
-    add_steps(&races, start);
+        races_of_call(reducer, start, calls.items[i], out);
     race_clocks(&races, start, first);
     VEC_FREE(&calls);
     VEC_FREE(&races.steps);

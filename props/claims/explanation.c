@@ -1,5 +1,7 @@
 #include "props/claims/explanation.h"
 
+#include "props/claims/decide.h"
+#include "props/claims/violation.h"
 #include "semantics/rules/describe.h"
 
 enum { EVENT_WIDTH = 44 };

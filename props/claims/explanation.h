@@ -1,7 +1,8 @@
 /* Why an execution violates a claim, in the terms of chapter 8, added to the caller's Text. */
 #pragma once
 
-#include "props/claims/history_search.h"
+#include "explore/executions/execution.h"
+#include "props/claims/decision.h"
 
 /* For an execution whose last step violates the claim.  */
 void explain_violation(Text *out, Execution *execution, Claim claim);

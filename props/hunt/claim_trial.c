@@ -1,5 +1,6 @@
 #include "props/hunt/claim_trial.h"
 
+#include "explore/reduce/trail.h"
 #include "support/random.h"
 
 _Static_assert((int)CLAIM_COUNT <= (int)MOST_FAULTS, "each claim is a fault");

@@ -1,8 +1,10 @@
 #include "props/hunt/engine_trial.h"
 
 #include "explore/executions/retrace.h"
+#include "explore/tour/tour.h"
 #include "props/hunt/audit/histories.h"
 #include "props/hunt/audit/states.h"
+#include "props/hunt/audit/tours.h"
 #include "props/hunt/generator/forms.h"
 #include "props/properties/parse.h"
 #include "props/properties/survey.h"
@@ -127,6 +129,25 @@ static void audit_rules(Comparison *c, Summary *s, RulesEngine *engine, size_t r
     c->result.audited += audit.audited;
 }
 
+static void audit_histories(Comparison *c, size_t most) {
+    Random random = choices(c->given, DISAGREE_HISTORIES);
+    /* In orc2, the causes of a call of a function depend on whether it was closed by then. */
+    if (!is_wanted(c, DISAGREE_HISTORIES) || c->program->dialect == DIALECT_ORC2 ||
+        !random_one_in(&random, 3) ||
+        histories_are_found(c->program, c->options, most / 4, &random))
+        return;
+    c->result.faults |= 1U << DISAGREE_HISTORIES;
+    if (c->account)
+        text_add(c->account, "  the search of histories lacks the event graph of an execution\n");
+}
+
+static void audit_tours(Comparison *c, size_t most) {
+    Random random = choices(c->given, DISAGREE_TOURS);
+    if (is_wanted(c, DISAGREE_TOURS) && can_tour(c->program, c->options) &&
+        !tours_agree(c->program, c->options, most, &random, c->account))
+        c->result.faults |= 1U << DISAGREE_TOURS;
+}
+
 static void search_rules(Comparison *c, Summary *s) {
     size_t most = c->program->budget->max_states;
     begin_search(c, s, most);
@@ -136,15 +157,10 @@ static void search_rules(Comparison *c, Summary *s) {
     if (is_wanted(c, DISAGREE_RULES_STATES))
         audit_rules(c, s, engine, most / 4);
     end_search(c, s);
-    Random random = choices(c->given, DISAGREE_HISTORIES);
-    /* In orc2, the causes of a call of a function depend on whether it was closed by then. */
-    if (!is_wanted(c, DISAGREE_HISTORIES) || !is_small || c->program->dialect == DIALECT_ORC2 ||
-        !random_one_in(&random, 3) ||
-        histories_are_found(c->program, c->options, most / 4, &random))
-        return;
-    c->result.faults |= 1U << DISAGREE_HISTORIES;
-    if (c->account)
-        text_add(c->account, "  the search of histories lacks the event graph of an execution\n");
+    if (is_small)
+        audit_histories(c, most);
+    if (is_small)
+        audit_tours(c, most);
 }
 
 /* ---- The machine ---- */
@@ -194,9 +210,9 @@ static void audit_machine(Comparison *c, Summary *s, size_t room) {
 static void search_machine(Comparison *c, Summary *s, size_t threads) {
     size_t most = c->program->budget->max_states;
     begin_search(c, s, most * threads);
-    search_with(
-        c, s,
-        engine_new(c->program, &(SearchOptions){c->options, REDUCE_FULL, ENGINE_MACHINE, threads}));
+    search_with(c, s,
+                engine_new(c->program, &(SearchOptions){c->options, REDUCE_FULL, ENGINE_MACHINE,
+                                                        .jobs = threads}));
     if (threads == 1)
         trace_outcome(c, s);
     if (threads == 1 && (is_wanted(c, DISAGREE_MACHINE_STATES) || is_wanted(c, DISAGREE_CACHE)))
@@ -284,7 +300,7 @@ static TrialResult try_engines(const Trial *trial, Program *program, Case c) {
 static const char *name_of(unsigned fault) {
     static const char *const names[DISAGREEMENTS] = {
         "same-outcomes",  "same-verdicts", "traces-replay", "cached-steps",
-        "machine-states", "rules-states",  "histories"};
+        "machine-states", "rules-states",  "histories",     "tours"};
     return names[fault];
 }
 

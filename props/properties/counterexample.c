@@ -1,6 +1,6 @@
 #include "props/properties/counterexample.h"
 
-#include "props/claims/history_search.h"
+#include "props/claims/violation.h"
 
 /* In finding a trace the verdict is already known, so a search from its end may be this short. */
 enum { QUICK_STATES = 50000 };

@@ -25,7 +25,7 @@ static Graft graft(Rules *rules, Environment environment, Path path, Name resour
 }
 
 /* 7.6.3: the resources that have a state in image(E, Tt). */
-static Ids participants(Rules *rules, Environment environment, Path path) {
+Ids participants(Rules *rules, Environment environment, Path path) {
     Ids resources = {0};
     FOR_EVENTS (e, environment)
         if (e->kind == EVENT_STATE && in_image(rules, environment, path, e))

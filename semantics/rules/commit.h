@@ -4,6 +4,8 @@
 
 #include "semantics/rules/observer.h"
 
+/* The caller frees the list. */
+Ids participants(Rules *rules, Environment environment, Path path);
 uint32_t boundary_star(Rules *rules, Environment environment, Path path);
 
 typedef struct {

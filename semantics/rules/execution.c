@@ -7,18 +7,19 @@
 #define TAU ((Label){.kind = LABEL_TAU})
 
 static Transition axiom(Rules *rules, Rule rule, const Term *f, Label label, const Term *next) {
-    return (Transition){label, next, by(rules, rule, NULL, NULL), f->origin, STOP};
+    return (Transition){label, next, by(rules, rule, NULL, NULL), .origin = f->origin};
 }
 
 static Transition given_halt(Rules *rules, Rule rule, const Term *f, const Halt *premise,
                              Label label, const Term *next) {
-    return (Transition){label, next, by(rules, rule, premise->derivation, NULL), f->origin, STOP};
+    return (Transition){label, next, by(rules, rule, premise->derivation, NULL),
+                        .origin = f->origin};
 }
 
 static Transition given(Rules *rules, Rule rule, const Term *f, Transition premise, Label label,
                         const Term *next) {
     return (Transition){label, next, by(rules, rule, premise.derivation, NULL),
-                        label.kind == LABEL_TAU ? f->origin : NULL, STOP};
+                        .origin = label.kind == LABEL_TAU ? f->origin : NULL};
 }
 
 /* The part takes its step where it stands, and the label passes through. */
@@ -210,6 +211,7 @@ static Transition prune_v(Rules *rules, const Term *prune, Transition g) {
     Transition t = given(rules, RULE_PRUNEV, prune, g, TAU,
                          end_pruning(rules, prune, g.label.value, g.label.at));
     t.pruned_by = g.label.value;
+    t.pruned_after = g.label.at.causes;
     return t;
 }
 

@@ -37,7 +37,8 @@ typedef struct {
     const Term *next;
     const Derivation *derivation;
     const Origin *origin; /* of the construct that moved; NULL for a bare publication */
-    Value pruned_by;      /* if PRUNEV is among the rules, its value */
+    Value pruned_by;      /* if PRUNEV is among the rules, its value, */
+    Causes pruned_after;  /* and the causes of that */
 } Transition;
 
 typedef VEC(Transition) Transitions;

@@ -14,7 +14,8 @@ static Step step(Rules *rules, Rule rule, Environment next, Transition f,
                   .derivation = by(rules, rule, f.derivation, premise),
                   .label = f.label,
                   .origin = f.origin,
-                  .pruned_by = f.pruned_by};
+                  .pruned_by = f.pruned_by,
+                  .pruned_after = f.pruned_after};
 }
 
 /* ENVTAU, Fig. 7.13:  f --τ--> f'  =>  E, f --> E, f' */

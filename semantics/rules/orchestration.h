@@ -12,7 +12,8 @@ typedef struct {
     const Origin *origin;
     const Event *call;    /* the one processed, or the Abort that aborted */
     Value printed, error; /* strings, or STOP */
-    Value pruned_by;      /* the value that ended a pruning, or STOP */
+    Value pruned_by;      /* the value that ended a pruning, or STOP; */
+    Causes pruned_after;  /* and the causes of that */
     bool decides_race;    /* a search sets this where that pruning could have gone otherwise */
 } Step;
 

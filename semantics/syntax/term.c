@@ -8,6 +8,14 @@ void terms_free(Terms *terms) {
     VEC_FREE(&terms->all);
 }
 
+Terms terms_borrowing(const Terms *base) {
+    Terms terms = {.table = table_doubled(&base->table), .budget = base->budget};
+    VEC_RESERVE(&terms.all, base->all.count);
+    memory_copy(terms.all.items, base->all.items, base->all.count, sizeof(Term *));
+    terms.all.count = base->all.count;
+    return terms;
+}
+
 static bool has_function(const Term *term) {
     return term->kind == TERM_DEF || term->kind == TERM_OPEN;
 }

@@ -103,6 +103,8 @@ typedef struct {
 } Terms;
 
 void terms_free(Terms *terms);
+/* For another thread: it has the terms that `base` has now, which must outlive it. */
+Terms terms_borrowing(const Terms *base);
 
 const Term *term_response(Terms *terms, Value w, Stamp n);
 const Term *term_variable(Terms *terms, uint32_t index);

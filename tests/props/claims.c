@@ -1,8 +1,11 @@
 /* Each claim holds where it should, and is violated where it should be. */
 #include "tests/harness.h"
 
+#include "explore/executions/execution.h"
 #include "explore/rules/history_engine.h"
+#include "props/claims/decide.h"
 #include "props/claims/history_search.h"
+#include "props/claims/violation.h"
 #include "props/hunt/generator/generate.h"
 #include "tests/props/planted.h"
 

@@ -1,5 +1,5 @@
 /* Any of chapter 8's claims. props/claims/ decides them. */
-#include "props/claims/history_search.h"
+#include "props/claims/violation.h"
 #include "props/properties/table.h"
 
 static Evidence weigh(const Property *property, const Exhibits *exhibits) {

@@ -1,0 +1,42 @@
+#include "props/claims/violation.h"
+
+Violation final_violation(Execution *execution, Claim claim) {
+    size_t count = execution->steps.count;
+    if (count == 0)
+        return (Violation){0};
+    return claim_at_step(execution->rules, claim, execution_at(execution, count - 1),
+                         execution_end(execution));
+}
+
+Claims final_violations(Execution *execution, Claims claims) {
+    Claims violated = 0;
+    for (Claim claim = 0; claim < CLAIM_COUNT && !budget_stopped(execution->rules->program->budget);
+         claim++)
+        if ((claims >> claim & 1) && final_violation(execution, claim).found)
+            violated |= 1U << claim;
+    return violated;
+}
+
+typedef struct {
+    Goal goal;
+    Claim claim;
+} ClaimGoal;
+
+static bool violates(const Goal *goal, Execution *execution) {
+    Claim claim = ((const ClaimGoal *)goal)->claim;
+    if (claim != CLAIM_STABLE_CONFLICT && !final_violation(execution, claim).found)
+        return false;
+    size_t all = execution->steps.count;
+    for (size_t count = 1; count <= all; count++) {
+        execution->steps.count = count;
+        if (execution_at(execution, count - 1).environment !=
+                execution_end(execution).environment &&
+            final_violation(execution, claim).found)
+            return true;
+    }
+    return false;
+}
+
+Retraced find_violation(Program *program, RuleOptions options, const Marks *marks, Claim claim) {
+    return find_execution(program, options, marks, &(ClaimGoal){{.reached = violates}, claim}.goal);
+}
