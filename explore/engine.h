@@ -18,6 +18,13 @@ typedef struct {
 
 typedef VEC(Successor) Successors;
 
+#define ANY_OUTPUT UINT32_MAX
+
+static inline bool successor_fits(Successor successor, Successor wanted) {
+    return successor.state == wanted.state &&
+           (successor.output == wanted.output || wanted.output == ANY_OUTPUT);
+}
+
 typedef enum {
     REDUCE_FULL,
     REDUCE_NONE,
@@ -28,6 +35,16 @@ typedef enum { STATUS_RUNNING, STATUS_HALTED, STATUS_BLOCKED } Status;
 
 /* A search that is left to choose starts on the rules, and moves to the machine if it grows. */
 typedef enum { ENGINE_RULES, ENGINE_MACHINE, ENGINE_CHOSEN } EngineKind;
+
+/* What a search takes a program with `atomic` to be like, until it sees otherwise. It tries them
+ * from the last to the first. docs/reductions.md states each. */
+typedef enum {
+    PREMISE_NONE,
+    PREMISE_NO_LATE_WRITES,
+    PREMISE_CLOSED,    /* no plain call meets a transaction */
+    PREMISE_SNAPSHOTS, /* and bodies only read and write */
+    PREMISE_SINGLE,    /* or else each body does that to one resource */
+} Premise;
 
 typedef struct Engine {
     /* Running, unless the execution ends here. With no state it gives the one first state. It is
@@ -53,11 +70,11 @@ typedef struct Engine {
      * its number alone, and this number lowers the thresholds that no argument rests on. */
     uint32_t audited;
 
-    /* An engine may withdraw: because the search has outgrown it, or because it `presumes`
-     * something of the program that has proved false. Its paths so far are real, but the expansion
+    /* An engine may withdraw: because the search has outgrown it, or because its premise
+     * has proved false. Its paths so far are real, but the expansion
      * at hand is void. The search starts again on the engine that `replace` gives, and this one may
      * be gone. */
-    bool presumes;
+    Premise premise;
     atomic_bool withdrawn;
     struct Engine *(*replace)(struct Engine *engine);
 } Engine;

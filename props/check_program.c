@@ -87,10 +87,12 @@ static bool judge_open(const Checking *c, const Space *space) {
 static void check_on_states(const Checking *c) {
     Space space;
     space_start(&space, engine_new(c->program, &c->options->search));
-    space.may_skip_edges = true;
-    for (size_t i = 0; i < c->results->count; i++)
-        space.may_skip_edges =
-            space.may_skip_edges && !c->results->items[i].property->type->needs_every_edge;
+    space.may_skip_edges = space.edgeless = true;
+    for (const Result *r = c->results->items; r < c->results->items + c->results->count; r++) {
+        space.may_skip_edges = space.may_skip_edges && r->property->type->edges != NEEDS_EVERY_EDGE;
+        space.edgeless =
+            space.edgeless && (is_claim(r->property) || r->property->type->edges == NEEDS_NO_EDGES);
+    }
     for (bool more = true, open = true; more && open;) {
         more = space_double(&space);
         open = judge_open(c, &space);

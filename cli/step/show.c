@@ -281,20 +281,20 @@ void show_environment(Text *out, Stepping *stepping) {
 typedef struct {
     const Derivation *derivation;
     size_t depth;
-} Premise;
+} Subtree;
 
 void show_derivation(Text *out, const Stepping *stepping, const Step *step) {
     describe_step(out, rules_of(stepping), step);
     text_add(out, "\n");
-    VEC(Premise) pending = {0};
-    VEC_PUSH(&pending, (Premise){step->derivation, 1});
+    VEC(Subtree) pending = {0};
+    VEC_PUSH(&pending, (Subtree){step->derivation, 1});
     while (pending.count > 0) {
-        Premise next = VEC_POP(&pending);
+        Subtree next = VEC_POP(&pending);
         text_format(out, "%*s%s\n", 2 * (int)MIN(next.depth, MOST_INDENT), "",
                     rule_name(next.derivation->rule));
         for (size_t i = COUNT(next.derivation->premises); i-- > 0;)
             if (next.derivation->premises[i])
-                VEC_PUSH(&pending, (Premise){next.derivation->premises[i], next.depth + 1});
+                VEC_PUSH(&pending, (Subtree){next.derivation->premises[i], next.depth + 1});
     }
     VEC_FREE(&pending);
 }

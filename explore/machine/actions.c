@@ -37,13 +37,15 @@ static bool is_ready_call(const Token *token) {
     return token->state == TOKEN_RACING && token->at->instruction == DO_CALL && !token->issued;
 }
 
-static bool worth_leaving(Machine *m, const Token *token, const Transaction *survivor) {
+static bool worth_leaving(const Decoder *d, const Token *token, const Transaction *survivor) {
+    Machine *m = d->m;
     SiteCall call = token_call(m, token);
     SiteClass class = call_class(call);
     if (class != CLASS_METHOD && class != CLASS_PRINT && class != CLASS_ABORT)
         return false;
     if (token->transaction != survivor &&
-        (repaired(m->options, REPAIR_LATE_CALL) || class == CLASS_ABORT))
+        (repaired(m->options, REPAIR_LATE_CALL) || class == CLASS_ABORT ||
+         (d->closed && !survivor->parent)))
         return false;
     return !only_answers(call, token->transaction->parent != NULL);
 }
@@ -62,7 +64,7 @@ static Leavings calls_to_leave(const Decoder *d, const Region *victim) {
     TokenList worthy = {0};
     FOR_MEMBERS (member, victim)
         if (member->token && is_ready_call(member->token) &&
-            worth_leaving(m, member->token, survivor))
+            worth_leaving(d, member->token, survivor))
             VEC_PUSH(&worthy, member->token);
     Leavings calls =
         worthy.count <= d->at_once ? (Leavings){.chosen = worthy} : (Leavings){.issued = worthy};
@@ -70,7 +72,7 @@ static Leavings calls_to_leave(const Decoder *d, const Region *victim) {
         FOR_MEMBERS (member, victim)
             if (member->token && is_ready_call(member->token) && calls.chosen.count < MOST_CHOSEN &&
                 can_be_left(token_call(m, member->token)) &&
-                !worth_leaving(m, member->token, survivor))
+                !worth_leaving(d, member->token, survivor))
                 VEC_PUSH(&calls.chosen, member->token);
     return calls;
 }
@@ -192,6 +194,26 @@ void list_actions(Decoder *d, Actions *out) {
         add_virtual_ticks(d, &held, out);
     if (!held.real && earliest_timer(m))
         VEC_PUSH(out, (Action){ACTION_TICK, .thread = ANY_THREAD});
+}
+
+/* The outermost transaction within whose body the action lies, or the root. */
+static const Transaction *body_of(const Decoder *d, Action action) {
+    if (action.kind == ACTION_COMMIT || action.kind == ACTION_ABORT)
+        return outermost(d->transactions.items[action.subject]->parent);
+    bool has_token = action.kind != ACTION_CONTINUE && action.kind != ACTION_TICK;
+    return has_token ? outermost(d->tokens.items[action.subject]->transaction) : d->m->outside;
+}
+
+bool keep_one_body(const Decoder *d, Actions *actions) {
+    const Transaction *body = d->m->outside;
+    for (size_t i = 0; i < actions->count && !body->parent; i++)
+        body = body_of(d, actions->items[i]);
+    size_t kept = 0, all = actions->count;
+    for (size_t i = 0; i < all && body->parent; i++)
+        if (body_of(d, actions->items[i]) == body)
+            actions->items[kept++] = actions->items[i];
+    actions->count = kept > 0 ? kept : all;
+    return actions->count < all;
 }
 
 static void leave_calls(Decoder *d, Action action) {

@@ -16,11 +16,14 @@ enum { CROWD = 3 };
 enum { MOST_AUDITED_MEMBERS = 250 };
 
 void core_init(Core *core, Engine *engine, Store *store, Machine *m) {
-    *core = (Core){.engine = engine,
-                   .store = store,
-                   .m = m,
-                   .encoder = {.m = m, .store = store, .arena = &core->arena},
-                   .decoder = {.m = m, .store = store}};
+    *core = (Core){
+        .engine = engine,
+        .store = store,
+        .m = m,
+        .encoder = {.m = m, .store = store, .arena = &core->arena, .foresight = &core->foresight},
+        .decoder = {.m = m, .store = store}};
+    core->runs.cast.foresight = core->stubborn.cast.foresight = core->shelter.cast.foresight =
+        &core->foresight;
     m->exploring = true;
 }
 
@@ -30,10 +33,24 @@ void core_free(Core *core) {
     decoder_free(&core->decoder);
     body_runs_free(&core->runs);
     stubborn_free(&core->stubborn);
+    shelter_free(&core->shelter);
+    foresight_free(&core->foresight);
     VEC_FREE(&core->actions);
     VEC_FREE(&core->items);
     parted_free(&core->result);
     machine_free(core->m);
+}
+
+bool core_allow(Core *core, Premise allowed) {
+    if (allowed >= core_premise(core))
+        return true;
+    if (core->outlining || budget_stopped(core->engine->budget))
+        return false;
+    Premise old = core->store->allowed;
+    while (allowed < old && !atomic_compare_exchange_weak(&core->store->allowed, &old, allowed)) {
+    }
+    core->engine->withdrawn = true;
+    return false;
 }
 
 static void note_doubt(const Core *core) {
@@ -61,23 +78,29 @@ static Output take_shown(Core *core, Marks *marks) {
     return output;
 }
 
-/* Isolated calls are made at once, and the states between them are not kept. */
+/* Takes the steps that need not be waited for, and says what the encoder may forget. */
+static void normalise(Core *core) {
+    Encoder *e = &core->encoder;
+    Premise premise = core_premise(core);
+    e->most_members = core->engine->audited ? MOST_AUDITED_MEMBERS : (size_t)LIMIT_TERM_SIZE;
+    e->crowd = engine_threshold(core->engine, CROWD);
+    e->plain = core->engine->reduction == REDUCE_PLAIN;
+    e->orderly = premise > PREMISE_NONE || repaired(core->m->options, REPAIR_LATE_CALL);
+    e->shares = premise >= PREMISE_CLOSED;
+    e->heedless = false;
+    if (premise >= PREMISE_CLOSED && bodies_have_halted(core->m))
+        forget_versions(e);
+    if (premise > PREMISE_NONE && premise <= PREMISE_CLOSED && core->m->transactions.count > 0 &&
+        !budget_stopped(core->engine->budget))
+        e->heedless = make_sheltered_calls(&core->shelter, core->m);
+}
+
 static Output finish(Core *core, Marks *marks, bool partial) {
     core->encoder.partial = partial;
-    core->encoder.most_members =
-        core->engine->audited ? MOST_AUDITED_MEMBERS : (size_t)LIMIT_TERM_SIZE;
-    core->encoder.crowd = engine_threshold(core->engine, CROWD);
-    core->encoder.plain = core->engine->reduction == REDUCE_PLAIN;
-    if (core_presumes(core) && bodies_have_halted(core->m))
-        forget_versions(&core->encoder);
-    for (size_t chain = 0; encode_threads(&core->encoder, &core->result); chain++) {
-        if (!core_reduces(core) || chain == LONGEST_CHAIN || budget_stopped(core->engine->budget) ||
-            !make_isolated_calls(&core->encoder)) {
-            encode_rest(&core->encoder, &core->result);
-            break;
-        }
-        settle_machine(core->m);
-    }
+    normalise(core);
+    if (encode_threads(&core->encoder, &core->result))
+        encode_rest(&core->encoder, &core->result);
+    core_allow(core, orphans_allow(&core->encoder));
     return take_shown(core, marks);
 }
 
@@ -103,23 +126,31 @@ Output core_perform(Core *core, const Parted *state, Action action, Marks *marks
     return finish(core, marks, false);
 }
 
+static bool run_on_premise(Core *core, Token *token, bool may_fuse) {
+    Premise premise = core_premise(core);
+    const Calls *calls = &core->runs.calls;
+    return core_allow(core, run_body(&core->runs, core->m, token, premise, may_fuse)) &&
+           (core->outlining ||
+            core_allow(core, touches_allow(core->store, calls->read | calls->written, premise)));
+}
+
 bool core_run_body(Core *core, const Parted *state, Action begin, Marks *marks, Output *output) {
     restore(core, state, marks);
     if (budget_stopped(core->engine->budget))
         return false;
-    bool stands =
-        run_body(&core->runs, core->m, core->decoder.tokens.items[begin.subject],
-                 begin.choice != KEEP_APART) &&
-        (core->outlining || admit_touched(core->store, core->runs.read | core->runs.written));
+    Token *token = core->decoder.tokens.items[begin.subject];
+    bool is_nested = token->transaction->parent != NULL;
+    if (is_nested)
+        perform(&core->decoder, begin);
+    bool stands = is_nested || run_on_premise(core, token, begin.choice != KEEP_APART);
     if (stands)
         *output = finish(core, marks, false);
-    else if (!core->outlining && !budget_stopped(core->engine->budget))
-        core->engine->withdrawn = true;
     return stands;
 }
 
 Status core_survey(Core *core, const Parted *state) {
     core->decoder.at_once = engine_threshold(core->engine, MOST_AT_ONCE);
+    core->decoder.closed = core_premise(core) >= PREMISE_CLOSED;
     core->decoder.plain = core->engine->reduction == REDUCE_PLAIN;
     decode(&core->decoder, state, false);
     core->actions.count = 0;
@@ -132,18 +163,19 @@ Status core_survey(Core *core, const Parted *state) {
                                      : STATUS_BLOCKED;
 }
 
-static AccessResult local_result(Core *core, const ThreadInfo *before, size_t place, Output output,
-                                 uint64_t mark) {
+static AccessResult local_result(Core *core, const ThreadInfo *before, Output output,
+                                 const Marks *marks) {
     const Ids *threads = &core->result.threads;
     AccessResult result = {
         ACCESS_LOCAL,
         true,
-        core->result.trees.items[place],
         output,
-        {arena_copy(&core->arena, threads->items, threads->count, sizeof(uint32_t)),
-         threads->count},
-        before->footprint.held,
-        mark};
+        .threads = {arena_copy(&core->arena, threads->items, threads->count, sizeof(uint32_t)),
+                    threads->count},
+        .dropped = before->footprint.held,
+        .marks = arena_copy(&core->arena, marks->required.items, marks->required.count,
+                            sizeof(uint64_t)),
+        .mark_count = marks->required.count};
     for (size_t i = 0; i < threads->count; i++) {
         const ThreadInfo *after = thread_info(core->store, threads->items[i]);
         result.leaves_home = result.leaves_home && after->home != before->home;
@@ -160,28 +192,61 @@ static bool has_same_regions(const Core *core) {
                   count * sizeof(Region *)) == 0;
 }
 
-/* Runs the thread alone. If what it shares comes out the same, the others made no difference. */
-AccessResult core_try_access(Core *core, const Parted *state, uint32_t thread, const Access *access,
-                             size_t place) {
-    Machine *m = core->m;
-    core->decoded = false;
-    if (tree_has_line(core->store, state->trees.items[place]))
-        return (AccessResult){.kind = ACCESS_WIDE};
-    decode(&core->decoder, &(Parted){state->skeleton, state->trees, {&thread, 1, 0}}, true);
-    if (budget_stopped(core->engine->budget) ||
-        !can_race_call(m, core->decoder.tokens.items[access->token]))
-        return (AccessResult){.kind = ACCESS_BLOCKS};
+/* If what the thread shares comes out the same, the others made no difference. */
+static AccessResult result_of_step(Core *core, const Parted *state, uint32_t thread) {
     Marks marks = {0};
-    m->logging = true;
-    perform(&core->decoder, (Action){.kind = ACTION_CALL, .subject = access->token});
-    bool settled = m->yielded.count == 0;
+    bool settled = core->m->yielded.count == 0;
     Output output = finish(core, &marks, true);
     bool local = settled && !budget_stopped(core->engine->budget) &&
                  core->result.skeleton == state->skeleton && has_same_regions(core);
-    AccessResult result = local ? local_result(core, thread_info(core->store, thread), place,
-                                               output, marks.required.items[0])
-                                : (AccessResult){.kind = ACCESS_WIDE};
+    AccessResult result = local
+                              ? local_result(core, thread_info(core->store, thread), output, &marks)
+                              : (AccessResult){.kind = ACCESS_WIDE};
     marks_free(&marks);
+    return result;
+}
+
+static AccessResult try_call(Core *core, const Parted *state, uint32_t thread,
+                             const Access *access) {
+    const SkeletonInfo *skeleton = skeleton_info(core->store, state->skeleton);
+    if (tree_has_line(core->store, state->trees.items[skeleton_place(skeleton, access->resource)]))
+        return (AccessResult){.kind = ACCESS_WIDE};
+    if (!can_race_call(core->m, core->decoder.tokens.items[access->token]))
+        return (AccessResult){.kind = ACCESS_BLOCKS};
+    perform(&core->decoder, (Action){.kind = ACTION_CALL, .subject = access->token});
+    return result_of_step(core, state, thread);
+}
+
+/* Only a transaction that goes one way, and ends at once, leaves the skeleton as it was. */
+static AccessResult try_begin(Core *core, const Parted *state, uint32_t thread,
+                              const Access *access) {
+    body_runs_start(&core->runs);
+    if (!run_on_premise(core, core->decoder.tokens.items[access->token], true) ||
+        core->runs.choices.count > 0 || core->m->transactions.count > 0)
+        return (AccessResult){.kind = ACCESS_WIDE};
+    AccessResult result = result_of_step(core, state, thread);
+    result.read = core->runs.calls.read;
+    result.written = core->runs.calls.written;
+    return result;
+}
+
+AccessResult core_try_access(Core *core, const Parted *state, uint32_t thread,
+                             const Access *access) {
+    core->decoded = false;
+    decode(&core->decoder, &(Parted){state->skeleton, state->trees, {&thread, 1, 0}}, true);
+    core->m->logging = true;
+    if (budget_stopped(core->engine->budget))
+        return (AccessResult){.kind = ACCESS_BLOCKS};
+    AccessResult result = (access->begins ? try_begin : try_call)(core, state, thread, access);
+    result.tree_count = access->begins ? core->runs.consulted.count : 1;
+    PlacedTree *trees = ARENA_NEW(&core->arena, PlacedTree, result.tree_count);
+    for (size_t i = 0; i < result.tree_count; i++) {
+        trees[i].place =
+            skeleton_place(skeleton_info(core->store, state->skeleton),
+                           access->begins ? core->runs.consulted.items[i] : access->resource);
+        trees[i].tree = result.kind == ACCESS_LOCAL ? core->result.trees.items[trees[i].place] : 0;
+    }
+    result.trees = trees;
     return result;
 }
 

@@ -7,6 +7,7 @@
 #include "explore/machine/actions.h"
 #include "explore/machine/encode/encode.h"
 #include "explore/machine/snapshots/bodies.h"
+#include "explore/machine/snapshots/shelter.h"
 #include "explore/machine/stubborn_tokens.h"
 
 /* The most steps that one transition stands for. */
@@ -22,6 +23,8 @@ typedef struct {
     Actions actions;
     BodyRuns runs;
     Stubborn stubborn;
+    Shelter shelter;
+    Foresight foresight;
     Parted result;
     Ids items;
     bool outlining; /* it only looks for a step again, which cannot bear on the premise */
@@ -34,9 +37,11 @@ void core_free(Core *core);
 
 static inline bool core_reduces(const Core *core) { return core->engine->reduction == REDUCE_FULL; }
 
-static inline bool core_presumes(const Core *core) {
-    return core_reduces(core) && core->engine->presumes;
+static inline Premise core_premise(const Core *core) {
+    return core_reduces(core) ? core->engine->premise : PREMISE_NONE;
 }
+/* Withdraws the engine's premise if it is above this one. Returns whether it stands. */
+bool core_allow(Core *core, Premise allowed);
 
 /* These leave the new state in `result`, add to `marks` unless that is NULL, and return the
  * output. core_perform takes one of the actions of the state last surveyed. */
@@ -54,19 +59,26 @@ typedef enum {
     ACCESS_WIDE,
 } AccessKind;
 
-/* What an access does. It depends only on the skeleton, the thread and the resource's tree. The
- * core owns the list. */
+/* A tree, and its resource's place in the skeleton. */
+typedef struct {
+    uint32_t place, tree;
+} PlacedTree;
+
+/* What an access does. It depends only on the skeleton, the thread and some trees: that of its
+ * resource, or those that the body of an `atomic` consults. The core owns the lists. */
 typedef struct {
     AccessKind kind;
     bool leaves_home; /* no thread is left where this one was */
-    uint32_t tree;
     Output output;
+    const PlacedTree *trees; /* those, in order, as it leaves them */
+    size_t tree_count;
     WordList threads;
-    uint64_t dropped; /* resources that the thread held and its successors do not */
-    uint64_t mark;
+    uint64_t dropped;       /* resources that the thread held and its successors do not */
+    uint64_t read, written; /* by a body */
+    const uint64_t *marks;
+    size_t mark_count;
 } AccessResult;
 
-/* `place` is that of the access's resource in the skeleton. */
-AccessResult core_try_access(Core *core, const Parted *state, uint32_t thread, const Access *access,
-                             size_t place);
+AccessResult core_try_access(Core *core, const Parted *state, uint32_t thread,
+                             const Access *access);
 Output core_join_outputs(Core *core, Output first, Output second);

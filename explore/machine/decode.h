@@ -15,6 +15,8 @@ typedef struct {
      * audit also those that cannot matter. */
     size_t at_once;
     bool plain;
+    bool closed; /* under that premise, a call is not worth leaving if its outermost transaction
+                    dies */
     TokenList tokens;        /* thread by thread, in the order of their words */
     Ids thread_of;           /* for each of those, its thread's place in the state */
     Ids transaction_threads; /* the same for each transaction that is running, by number */

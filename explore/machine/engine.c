@@ -27,7 +27,7 @@ static void emit(Expanding *x, Successor successor) {
     VEC_PUSH(x->out, successor);
     if (!x->wanted)
         return;
-    if (successor.state == x->wanted->state && successor.output == x->wanted->output) {
+    if (successor_fits(successor, *x->wanted)) {
         marks_add(x->marks, &x->trial);
         x->wanted = NULL;
     }
@@ -55,12 +55,13 @@ static bool is_local(Worker *w, const Parted *state, size_t place, const AccessR
 }
 
 /* Replaces one thread of w->to, keeping the threads sorted. */
-static inline void apply(Worker *w, size_t place, const PlacedAccess *access,
-                         const AccessResult *result) {
+static inline void apply(Worker *w, size_t place, const AccessResult *result) {
     Parted *to = &w->to.parts;
-    if (to->trees.items[access->place] != result->tree || result->threads.count != 1)
-        w->to.base = 0;
-    to->trees.items[access->place] = result->tree;
+    w->to.base = result->threads.count == 1 ? w->to.base : 0;
+    for (const PlacedTree *t = result->trees; t < result->trees + result->tree_count; t++) {
+        w->to.base = to->trees.items[t->place] == t->tree ? w->to.base : 0;
+        to->trees.items[t->place] = t->tree;
+    }
     VEC_RESERVE(&to->threads, result->threads.count);
     uint32_t *threads = to->threads.items;
     size_t count = to->threads.count - 1;
@@ -81,8 +82,7 @@ static Output join_outputs(Worker *w, Output first, Output second) {
 
 /* Takes the access, and then any that commute with everything, without storing the states between.
  */
-static void take_access(Expanding *x, size_t place, PlacedAccess *access,
-                        const AccessResult *result) {
+static void take_access(Expanding *x, size_t place, const AccessResult *result) {
     Worker *w = x->w;
     Parted *to = &w->to.parts;
     w->to.base = w->from.base;
@@ -92,10 +92,10 @@ static void take_access(Expanding *x, size_t place, PlacedAccess *access,
     ids_add(&to->threads, w->from.parts.threads.items, w->from.parts.threads.count);
     Output output = 0;
     for (size_t chain = 1;; chain++) {
-        apply(w, place, access, result);
+        apply(w, place, result);
         output = join_outputs(w, output, result->output);
-        if (x->wanted)
-            VEC_PUSH(&x->trial.required, result->mark);
+        for (size_t i = 0; x->wanted && i < result->mark_count; i++)
+            VEC_PUSH(&x->trial.required, result->marks[i]);
         const ThreadView *next = w->chains && core_reduces(&w->core) &&
                                          result->threads.count == 1 && chain < LONGEST_CHAIN
                                      ? view_of(w, result->threads.items[0])
@@ -104,8 +104,7 @@ static void take_access(Expanding *x, size_t place, PlacedAccess *access,
             break;
         for (place = 0; to->threads.items[place] != result->threads.items[0];)
             place++;
-        access = next->accesses;
-        result = result_of(w, to, to->threads.items[place], access);
+        result = result_of(w, to, to->threads.items[place], next->accesses);
         if (!is_local(w, to, place, result))
             break;
     }
@@ -134,7 +133,7 @@ static bool move_thread(Expanding *x, size_t place) {
         const AccessResult *result =
             result_of(w, from, from->threads.items[place], &view->accesses[i]);
         if (result->kind == ACCESS_LOCAL)
-            take_access(x, place, &view->accesses[i], result);
+            take_access(x, place, result);
     }
     return true;
 }
@@ -149,22 +148,6 @@ static void emit_result(Expanding *x, Output output) {
 
 static bool is_plain(const Worker *w) { return w->core.engine->reduction == REDUCE_PLAIN; }
 
-/* Runs the machine on the whole state, for the threads in w->wide. */
-static Status run_machine(Expanding *x, bool partial) {
-    Worker *w = x->w;
-    Core *core = &w->core;
-    Status status = core_survey(core, &w->from.parts);
-    for (size_t i = 0; i < core->actions.count && !budget_stopped(core->engine->budget); i++) {
-        Action action = core->actions.items[i];
-        bool wanted = action.thread == ANY_THREAD ? !partial : ids_contain(&w->wide, action.thread);
-        if (wanted)
-            emit_result(x,
-                        core_perform(core, &w->from.parts, action, x->wanted ? &x->trial : NULL));
-    }
-    core->decoded = false;
-    return status;
-}
-
 static void run_bodies(Expanding *x, Action begin) {
     Core *core = &x->w->core;
     Output output = 0;
@@ -176,27 +159,28 @@ static void run_bodies(Expanding *x, Action begin) {
 }
 
 /* Leaves in the core the actions to take: a stubborn set of them if it may, and there is one. */
-static Status choose_actions(Worker *w, bool *partial, bool *whole_bodies) {
+static Status choose_actions(Worker *w, bool *partial) {
     Core *core = &w->core;
     Status status = core_survey(core, &w->from.parts);
-    bool presumes = core_presumes(core) && !budget_stopped(core->engine->budget);
-    if (presumes && !core->outlining && !admit_plain_calls(core->store, &core->decoder)) {
-        core->engine->withdrawn = true;
+    Premise premise = core_premise(core);
+    if (premise >= PREMISE_CLOSED && !core->outlining && !budget_stopped(core->engine->budget) &&
+        !core_allow(core, state_allows(core->store, &core->decoder, premise)))
         core->actions.count = 0;
-    }
-    *whole_bodies = presumes && bodies_have_halted(core->m);
     *partial = *partial && core_reduces(core) &&
-               keep_stubborn_actions(&core->stubborn, &core->decoder, *whole_bodies,
-                                     core->engine->audited, &core->actions);
+               ((premise == PREMISE_CLOSED && keep_one_body(&core->decoder, &core->actions)) ||
+                keep_stubborn_actions(&core->stubborn, &core->decoder, premise,
+                                      core->engine->audited, &core->actions));
     return status;
 }
 
-/* A successor that is wanted may have come of a partial expansion, which keeps some begins apart.
- */
-static void take_actions(Expanding *x, bool partial, bool whole_bodies) {
+/* For the state that has just been surveyed. A successor that is wanted may have come of a partial
+ * expansion, which keeps some begins apart. */
+static void take_actions(Expanding *x, bool skips_twins) {
     Core *core = &x->w->core;
     const Parted *from = &x->w->from.parts;
-    bool skips_twins = !partial && !x->wanted && !is_plain(x->w);
+    Premise premise = core_premise(core);
+    bool whole_bodies =
+        premise == PREMISE_CLOSED || (premise > PREMISE_CLOSED && bodies_have_halted(core->m));
     for (size_t i = 0; i < core->actions.count && !budget_stopped(core->engine->budget); i++) {
         Action action = core->actions.items[i];
         if (skips_twins && action.thread != ANY_THREAD && repeats(from, action.thread))
@@ -212,10 +196,22 @@ static void take_actions(Expanding *x, bool partial, bool whole_bodies) {
     core->decoded = false;
 }
 
+/* Runs the machine on the whole state, for the threads in w->wide. */
+static Status run_machine(Expanding *x, bool partial) {
+    Actions *actions = &x->w->core.actions;
+    Status status = core_survey(&x->w->core, &x->w->from.parts);
+    size_t kept = 0;
+    for (const Action *a = actions->items; a < actions->items + actions->count; a++)
+        if (a->thread == ANY_THREAD ? !partial : ids_contain(&x->w->wide, a->thread))
+            actions->items[kept++] = *a;
+    actions->count = kept;
+    take_actions(x, false);
+    return status;
+}
+
 static Status expand_tokens(Expanding *x, bool *partial) {
-    bool whole_bodies = false;
-    Status status = choose_actions(x->w, partial, &whole_bodies);
-    take_actions(x, *partial, whole_bodies);
+    Status status = choose_actions(x->w, partial);
+    take_actions(x, !*partial && !x->wanted && !is_plain(x->w));
     return status;
 }
 
@@ -235,24 +231,51 @@ static bool are_threads_too_coarse(const Worker *w) {
 
 /* False, having done nothing, unless some tokens stand for all. */
 static bool expand_some_tokens(Expanding *x) {
-    bool partial = true, whole_bodies = false;
-    choose_actions(x->w, &partial, &whole_bodies);
+    bool partial = true;
+    choose_actions(x->w, &partial);
     if (partial)
-        take_actions(x, true, whole_bodies);
+        take_actions(x, false);
     x->w->core.decoded = false;
     return partial;
+}
+
+/* With `atomic`, the cache serves where none is running, and each that is ready runs whole. */
+static bool can_look_up(const Worker *w) {
+    const Parted *from = &w->from.parts;
+    if (!w->core.m->program->has_atomic || is_plain(w))
+        return !is_plain(w);
+    for (size_t i = 0; i < from->threads.count; i++) {
+        const ThreadInfo *info = thread_info(w->core.store, from->threads.items[i]);
+        if (!info->simple || info->access_count > CROWDED ||
+            (info->begins && core_premise(&w->core) < PREMISE_CLOSED))
+            return false;
+    }
+    return !skeleton_info(w->core.store, from->skeleton)->has_transactions;
+}
+
+static void admit_plain_calls(Worker *w) {
+    uint64_t called = 0;
+    bool begins = false;
+    for (size_t i = 0; i < w->current.count; i++) {
+        called |= w->current.items[i]->accessed;
+        begins = begins || w->current.items[i]->info->begins;
+    }
+    if (begins && !w->core.outlining)
+        core_allow(&w->core, plain_calls_allow(w->core.store, called, core_premise(&w->core)));
 }
 
 static Status expand_state(Expanding *x, StateKey key, bool *partial) {
     Worker *w = x->w;
     const Parted *from = &w->from.parts;
     unpack_state(w, key, &w->from);
-    if (w->core.m->program->has_atomic || is_plain(w))
+    if (!can_look_up(w))
         return expand_tokens(x, partial);
     enter_skeleton(w, from->skeleton);
     w->current.count = w->wide.count = 0;
     for (size_t i = 0; i < from->threads.count; i++)
         VEC_PUSH(&w->current, view_of(w, from->threads.items[i]));
+    if (w->core.m->program->has_atomic)
+        admit_plain_calls(w);
     uint64_t chosen = *partial && core_reduces(&w->core) ? stubborn_threads(w) : 0;
     if (*partial && core_reduces(&w->core) && are_threads_too_coarse(w)) {
         if (chosen == 0)
@@ -309,10 +332,17 @@ static void release(Engine *engine) {
     free(self);
 }
 
+/* What has been cached may rest on the premise. */
 static Engine *give_up_premise(Engine *engine) {
-    engine->presumes = false;
-    engine->withdrawn = false;
-    return engine;
+    const MachineEngine *self = self_of(engine);
+    const Machine *m = self->workers[0].core.m;
+    Engine *next =
+        machine_engine_new(m->program, &(SearchOptions){m->options, REDUCE_FULL, ENGINE_MACHINE,
+                                                        .jobs = engine->workers});
+    next->premise = self->store.allowed;
+    next->audited = engine->audited;
+    engine_free(engine);
+    return next;
 }
 
 Engine *machine_engine_new(Program *program, const SearchOptions *options) {
@@ -326,7 +356,7 @@ Engine *machine_engine_new(Program *program, const SearchOptions *options) {
                             .expand_as = expand_as,
                             .workers = workers,
                             .kind = ENGINE_MACHINE,
-                            .presumes = may_presume_isolation(program),
+                            .premise = first_premise(program),
                             .replace = give_up_premise};
     store_init(&self->store, workers > 1);
     if (workers > 1)

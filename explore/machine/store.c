@@ -8,7 +8,8 @@ void store_init(Store *store, bool shared) {
                      .threads.shared = shared,
                      .bases.shared = shared,
                      .lists.shared = shared,
-                     .results.shared = shared};
+                     .results.shared = shared,
+                     .allowed = PREMISE_SINGLE};
 }
 
 void store_free(Store *store) {

@@ -6,6 +6,7 @@
  * that added it. */
 #pragma once
 
+#include "explore/engine.h"
 #include "semantics/machine/machine.h"
 
 #define NO_HOME UINT32_MAX
@@ -14,20 +15,23 @@
 typedef struct {
     uint64_t calls[USE_KINDS];
     uint64_t held;
+    bool plain;         /* it may make some call outside any `atomic` */
     bool calls_unknown; /* it may call a value that it is given */
 } Footprint;
 
-/* A method call at which a thread has stopped. */
+/* A method call or an `atomic` at which a thread has stopped. */
 typedef struct {
     uint32_t token; /* its place among the thread's */
     Name resource;
     UseKind kind;
     bool killable, on_slot;
+    bool begins; /* it is an `atomic`, and has no one resource */
 } Access;
 
 typedef struct {
     uint32_t home;     /* the shared region that it is in, or NO_HOME for a call left behind */
     bool simple;       /* all that it can do is its accesses */
+    bool begins;       /* some of those are of an `atomic` */
     bool can_be_woken; /* by another thread, since it waits for a shared cell */
     const Access *accesses;
     size_t access_count;
@@ -46,6 +50,7 @@ typedef struct {
 
     Footprint footprint; /* of what starts when a shared `;` halts */
     uint64_t stored;     /* the resources that resources hold */
+    bool has_transactions;
 } SkeletonInfo;
 
 typedef struct {
@@ -65,6 +70,7 @@ typedef struct {
     Lock outputs;          /* for the engine's */
     /* The resources that bodies have touched, and those with a plain call beside a transaction. */
     _Atomic uint64_t touched, called_beside;
+    _Atomic Premise allowed; /* the first that has not failed */
 } Store;
 
 void store_init(Store *store, bool shared);
@@ -98,6 +104,13 @@ static inline const ThreadInfo *thread_info(const Store *store, uint32_t id) {
     return part_at(&store->threads, id)->thread;
 }
 
+/* For a resource that it has. */
+static inline uint32_t skeleton_place(const SkeletonInfo *skeleton, Name resource) {
+    uint32_t place = 0;
+    while (skeleton->resources.items[place] != resource)
+        place++;
+    return place;
+}
 /* The first word of a tree says whether calls wait in line at it. */
 static inline bool tree_has_line(const Store *store, uint32_t tree) {
     return part_at(&store->trees, tree)->words[0] != 0;

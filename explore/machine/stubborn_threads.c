@@ -59,6 +59,32 @@ typedef struct {
     bool usable;
 } Dependence;
 
+/* A transaction can tell the order of any two calls but reads. */
+static Uses rivals_of_call(const Program *program, UseKind kind, bool blocks) {
+    if (program_keeps_lines(program) || (program->has_atomic && kind != USE_READ))
+        return ALL_METHODS;
+    return rivals_of(kind, blocks);
+}
+
+static void add_rivals(const Worker *w, Dependence *d, Uses rivals, uint64_t resources) {
+    d->usable = d->usable && !(w->skeleton->stored & resources) &&
+                !may_call(&w->skeleton->footprint, rivals, resources);
+    for (size_t j = 0; j < w->current.count; j++)
+        d->needs |= (uint64_t)may_call(&w->current.items[j]->info->footprint, rivals, resources)
+                    << j;
+}
+
+/* A plain call must get its chance to meet a transaction, or the premise could fail unnoticed. */
+static void add_rivals_of_body(const Worker *w, Dependence *d, const AccessResult *result) {
+    bool needs_plain = core_premise(&w->core) != PREMISE_SINGLE;
+    d->usable =
+        d->usable && result->kind == ACCESS_LOCAL && !(needs_plain && w->skeleton->footprint.plain);
+    add_rivals(w, d, ALL_METHODS, result->written);
+    add_rivals(w, d, ALL_METHODS & ~USE(READ), result->read);
+    for (size_t j = 0; j < w->current.count && needs_plain; j++)
+        d->needs |= (uint64_t)w->current.items[j]->info->footprint.plain << j;
+}
+
 static Dependence dependence_of(Worker *w, size_t place) {
     const ThreadView *view = w->current.items[place];
     Dependence d = {1ULL << place, 0, view->info->simple && !view->info->can_be_woken};
@@ -68,18 +94,17 @@ static Dependence dependence_of(Worker *w, size_t place) {
         PlacedAccess *access = &view->accesses[i];
         const AccessResult *result =
             result_of(w, &w->from.parts, w->from.parts.threads.items[place], access);
-        Uses rivals = program_keeps_lines(w->core.m->program)
-                          ? ALL_METHODS
-                          : rivals_of(access->access.kind, result->kind == ACCESS_BLOCKS);
-        uint64_t resource = resource_bit(access->access.resource);
-        d.usable = (cell == 0 || !may_show(result)) && !(w->skeleton->stored & resource) &&
-                   !may_call(&w->skeleton->footprint, rivals, resource);
+        d.usable = cell == 0 || !may_show(result);
+        if (access->access.begins)
+            add_rivals_of_body(w, &d, result);
+        else
+            add_rivals(w, &d,
+                       rivals_of_call(w->core.m->program, access->access.kind,
+                                      result->kind == ACCESS_BLOCKS),
+                       resource_bit(access->access.resource));
         d.moves += result->kind == ACCESS_BLOCKS    ? 0
                    : access->access.kind == USE_PUT ? PUT_COST
                                                     : MOVE_COST;
-        for (size_t j = 0; j < w->current.count; j++)
-            d.needs |= (uint64_t)may_call(&w->current.items[j]->info->footprint, rivals, resource)
-                       << j;
     }
     return d;
 }
@@ -90,7 +115,8 @@ static bool all_are_entangled(const Worker *w) {
     uint64_t common = UINT64_MAX, accessed = 0;
     for (size_t i = 0; i < w->current.count; i++) {
         common &= w->current.items[i]->info->footprint.calls[USE_OTHER];
-        accessed |= w->current.items[i]->accessed;
+        accessed |= w->current.items[i]->info->begins ? w->current.items[i]->info->footprint.held
+                                                      : w->current.items[i]->accessed;
     }
     return (accessed & ~common) == 0;
 }

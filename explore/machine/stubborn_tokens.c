@@ -1,6 +1,7 @@
 #include "explore/machine/stubborn_tokens.h"
 
 #include "semantics/machine/calls.h"
+#include "explore/machine/snapshots/premise.h"
 
 /* The token that stands for whoever takes the action; NULL if it cannot be an agent. */
 static const Token *mover_of(const Decoder *d, Action action, bool whole_bodies) {
@@ -17,21 +18,23 @@ static const Token *mover_of(const Decoder *d, Action action, bool whole_bodies)
 }
 
 /* Whether a later commit conflicts depends on the begin's place among the writes, as a read does.
- */
-static void describe_begin(Machine *m, const Token *token, Agent *agent) {
-    Intent body = body_intent(m, token);
-    agent->keep_apart = !token->at->retries || (body.reads & ~body.writes) != 0;
-    agent->step = (Intent){body.reads | body.writes, agent->keep_apart ? 0 : body.writes, false};
+ * Where a body may wait, it also matters which of two begins is the older. */
+static void describe_begin(const Stubborn *s, const Token *token, Agent *agent) {
+    Intent body = body_intent(s->cast.foresight, s->cast.m, token);
+    uint64_t all = body.reads | body.writes;
+    agent->keep_apart = s->premise > PREMISE_CLOSED && (!token->at->retries || all != body.writes);
+    agent->step = (Intent){.reads = all, .writes = agent->keep_apart ? 0 : all};
 }
 
-static Agent agent_for(Machine *m, const Actor *actor, ActionKind kind) {
+static Agent agent_for(const Stubborn *s, const Actor *actor, ActionKind kind) {
+    Machine *m = s->cast.m;
     Agent agent = {actor->token->number, .whole_transaction = kind != ACTION_CALL};
     for (const Region *region = actor->region; region != m->root; region = region->member.region)
         agent.depth++;
     if (kind == ACTION_COMMIT)
         agent.step.writes = written_by(actor->token->transaction);
     else if (kind == ACTION_BEGIN)
-        describe_begin(m, actor->token, &agent);
+        describe_begin(s, actor->token, &agent);
     else if (call_class(token_call(m, actor->token)) == CLASS_METHOD)
         agent.step = access_intent(m, actor->token);
     if (kind == ACTION_CALL && program_keeps_lines(m->program)) /* a read may join one */
@@ -45,12 +48,12 @@ static int deepest_first(const void *left, const void *right) {
     return a->depth != b->depth ? ORDER(b->depth, a->depth) : ORDER(a->actor, b->actor);
 }
 
-static void list_agents(Stubborn *s, const Decoder *d, bool whole_bodies, const Actions *actions) {
+static void list_agents(Stubborn *s, const Decoder *d, const Actions *actions) {
     s->agents.count = s->agent_of.count = s->needs.count = 0;
     for (const Action *a = actions->items; a < actions->items + actions->count; a++) {
-        const Token *token = a->choice == 0 ? mover_of(d, *a, whole_bodies) : NULL;
+        const Token *token = a->choice == 0 ? mover_of(d, *a, s->whole_bodies) : NULL;
         if (token)
-            VEC_PUSH(&s->agents, agent_for(d->m, &s->cast.actors.items[token->number], a->kind));
+            VEC_PUSH(&s->agents, agent_for(s, &s->cast.actors.items[token->number], a->kind));
     }
     VEC_SORT(&s->agents, deepest_first);
     for (uint32_t i = 0; i < s->agents.count; i++)
@@ -58,9 +61,9 @@ static void list_agents(Stubborn *s, const Decoder *d, bool whole_bodies, const 
 }
 
 /* A plain call must get its chance to meet a transaction, or the premise could fail unnoticed. */
-static bool depends_on(const Agent *agent, const Actor *other) {
+static bool depends_on(const Stubborn *s, const Agent *agent, const Actor *other) {
     return intents_clash(agent->step, other->future) ||
-           (agent->whole_transaction && other->future.plain);
+           (agent->whole_transaction && other->future.plain && s->premise != PREMISE_SINGLE);
 }
 
 /* A call that blocks at the agent's own place can be woken only by those whom the agent needs
@@ -80,7 +83,8 @@ static void examine(Stubborn *s, Agent *agent, uint64_t stored) {
                     hold_behind(cast, &cast->actors.items[agent->actor]);
     agent->first_need = (uint32_t)s->needs.count;
     for (uint32_t i = 0; agent->usable && i < cast->actors.count; i++) {
-        if (is_held(cast, &cast->actors.items[i]) || !depends_on(agent, &cast->actors.items[i]) ||
+        if (is_held(cast, &cast->actors.items[i]) ||
+            !depends_on(s, agent, &cast->actors.items[i]) ||
             (!agent->whole_transaction && is_blocked_behind(s, agent, cast->actors.items[i].token)))
             continue;
         agent->usable = *ids_at(&s->agent_of, i) != 0;
@@ -148,13 +152,16 @@ static bool is_worth_trying(Stubborn *s) {
     return ++s->misses <= PATIENCE || s->misses % THEN_EVERY == 0;
 }
 
-bool keep_stubborn_actions(Stubborn *s, const Decoder *d, bool whole_bodies, uint32_t audited,
+bool keep_stubborn_actions(Stubborn *s, const Decoder *d, Premise premise, uint32_t audited,
                            Actions *actions) {
+    bool whole_bodies = premise >= PREMISE_CLOSED && bodies_have_halted(d->m);
+    s->premise = premise;
+    s->whole_bodies = whole_bodies;
     if (actions->count < 2 || !has_mover(d, whole_bodies, actions) ||
         !is_foreseeable(d, whole_bodies, actions) || !is_worth_trying(s))
         return false;
     cast_gather(&s->cast, d->m, d->m->root, whole_bodies);
-    list_agents(s, d, whole_bodies, actions);
+    list_agents(s, d, actions);
     find_best(s, actions->count, audited);
     size_t kept = 0, all = actions->count;
     for (size_t i = 0; i < all && s->best.count > 0; i++) {

@@ -2,8 +2,9 @@
  * docs/reductions.md gives the argument. A Stubborn owns its lists. */
 #pragma once
 
+#include "explore/engine.h"
 #include "explore/machine/actions.h"
-#include "explore/machine/actors.h"
+#include "explore/machine/futures/actors.h"
 
 /* The `choice` of a begin that must not commit at once, since others could come between. */
 enum { KEEP_APART = 1 };
@@ -23,10 +24,12 @@ typedef struct {
     Ids agent_of;      /* by actor, plus one */
     Ids needs, set, best;
     size_t misses; /* states in a row that have had no set */
+    Premise premise;
+    bool whole_bodies; /* a begin runs its body, and every body has halted */
 } Stubborn;
 
-/* Keeps some actions that stand for all, and returns whether it dropped any. With `whole_bodies` a
- * begin runs its body, and every body has halted. `audited` is the engine's. */
-bool keep_stubborn_actions(Stubborn *s, const Decoder *d, bool whole_bodies, uint32_t audited,
+/* Keeps some actions that stand for all, and returns whether it dropped any. `audited` is the
+ * engine's. */
+bool keep_stubborn_actions(Stubborn *s, const Decoder *d, Premise premise, uint32_t audited,
                            Actions *actions);
 void stubborn_free(Stubborn *s);

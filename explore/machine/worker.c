@@ -12,6 +12,9 @@ void worker_free(Worker *w) {
     keys_free(&w->view_keys);
     VEC_FREE(&w->views);
     VEC_FREE(&w->last_view);
+    VEC_FREE(&w->inquiries);
+    keys_free(&w->answers);
+    VEC_FREE(&w->next_inquiries);
     VEC_FREE(&w->current);
     VEC_FREE(&w->words);
     VEC_FREE(&w->wide);
@@ -88,7 +91,8 @@ void enter_skeleton(Worker *w, uint32_t skeleton) {
 
 /* A release never disables a call or changes its answer, unless one can ask how things stand. */
 static bool is_eager(const Program *program, const ThreadInfo *info) {
-    bool can_ask = program_keeps_lines(program) || program->names_site[SITE_SEMAPHORE_ACQUIRE_D];
+    bool can_ask = program->has_atomic || program_keeps_lines(program) ||
+                   program->names_site[SITE_SEMAPHORE_ACQUIRE_D];
     return info->simple && info->access_count == 1 && info->accesses[0].kind == USE_RELEASE &&
            !info->accesses[0].killable && !can_ask;
 }
@@ -102,10 +106,11 @@ static ThreadView *new_view(Worker *w, uint32_t thread) {
     for (size_t i = 0; i < count; i++) {
         PlacedAccess *access = &view->accesses[i];
         *access = (PlacedAccess){.access = info->accesses[i]};
+        if (access->access.begins)
+            continue;
         view->is_vague = view->is_vague || access->access.on_slot || access->access.resource >= 63;
         view->accessed |= resource_bit(access->access.resource);
-        while (w->skeleton->resources.items[access->place] != access->access.resource)
-            access->place++;
+        access->place = skeleton_place(w->skeleton, access->access.resource);
     }
     return view;
 }
@@ -144,7 +149,7 @@ static const AccessResult *shared_result(Worker *w, const Parted *state, uint32_
     const KnownResult *known = next_equal(&lookup, registry_next, &wanted);
     if (known)
         return &known->result;
-    wanted.result = core_try_access(&w->core, state, thread, &access->access, access->place);
+    wanted.result = core_try_access(&w->core, state, thread, &access->access);
     known = next_equal(&lookup, registry_next_or_hold, &wanted);
     if (known) {
         registry_found(&lookup);
@@ -160,4 +165,33 @@ const AccessResult *result_slowly(Worker *w, const Parted *state, uint32_t threa
     uint32_t tree = state->trees.items[access->place], slot = tree % COUNT(access->recent);
     access->recent_trees[slot] = tree;
     return access->recent[slot] = shared_result(w, state, thread, access);
+}
+
+static uint32_t add_inquiry(Worker *w, const AccessResult *result, size_t seen) {
+    VEC_PUSH(&w->inquiries, seen < result->tree_count ? (Inquiry){NULL, result->trees[seen].place}
+                                                      : (Inquiry){result, 0});
+    return (uint32_t)w->inquiries.count;
+}
+
+static const AccessResult *run_begin(Worker *w, const Parted *state, uint32_t thread,
+                                     const PlacedAccess *access) {
+    AccessResult result = core_try_access(&w->core, state, thread, &access->access);
+    return arena_copy(&w->core.arena, &result, 1, sizeof result);
+}
+
+/* Which tree a body consults next depends only on those that it has seen. */
+const AccessResult *result_of_begin(Worker *w, const Parted *state, uint32_t thread,
+                                    PlacedAccess *access) {
+    const AccessResult *fresh = access->place == 0 ? run_begin(w, state, thread, access) : NULL;
+    uint32_t number = access->place = fresh ? add_inquiry(w, fresh, 0) : access->place;
+    for (size_t seen = 1; !w->inquiries.items[number - 1].result; seen++) {
+        uint32_t tree = state->trees.items[w->inquiries.items[number - 1].place],
+                 answer = keys_intern(&w->answers, key_pair(number, tree));
+        if (answer == w->next_inquiries.count) {
+            fresh = fresh ? fresh : run_begin(w, state, thread, access);
+            VEC_PUSH(&w->next_inquiries, add_inquiry(w, fresh, seen));
+        }
+        number = w->next_inquiries.items[answer];
+    }
+    return w->inquiries.items[number - 1].result;
 }

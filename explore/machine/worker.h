@@ -8,7 +8,7 @@
 /* An access of a thread in a skeleton. */
 typedef struct {
     Access access;
-    uint32_t place; /* of its resource in the skeleton */
+    uint32_t place; /* of its resource in the skeleton; for a begin, its first inquiry plus one */
     /* Its latest results, by the low bits of the tree. */
     const AccessResult *recent[16];
     uint32_t recent_trees[16];
@@ -24,6 +24,13 @@ typedef struct {
     uint64_t accessed;
 } ThreadView;
 
+/* What is known of a body that has seen some trees: its result, or else the next that it consults.
+ */
+typedef struct {
+    const AccessResult *result;
+    uint32_t place;
+} Inquiry;
+
 /* A state, taken apart. */
 typedef struct {
     Parted parts;
@@ -37,6 +44,9 @@ typedef struct {
     uint32_t skeleton_id;
     Keys view_keys;
     VEC(ThreadView *) views, last_view; /* by key, and by thread */
+    VEC(Inquiry) inquiries;
+    Keys answers;       /* an inquiry and a tree */
+    Ids next_inquiries; /* by answer */
     Arena arena;
 
     OpenState from, to;
@@ -55,6 +65,9 @@ const ThreadView *view_slowly(Worker *w, uint32_t thread);
 const AccessResult *result_slowly(Worker *w, const Parted *state, uint32_t thread,
                                   PlacedAccess *access);
 
+const AccessResult *result_of_begin(Worker *w, const Parted *state, uint32_t thread,
+                                    PlacedAccess *access);
+
 /* In the skeleton last entered. */
 static inline const ThreadView *view_of(Worker *w, uint32_t thread) {
     const ThreadView *view = thread < w->last_view.count ? w->last_view.items[thread] : NULL;
@@ -63,6 +76,8 @@ static inline const ThreadView *view_of(Worker *w, uint32_t thread) {
 
 static inline const AccessResult *result_of(Worker *w, const Parted *state, uint32_t thread,
                                             PlacedAccess *access) {
+    if (access->access.begins)
+        return result_of_begin(w, state, thread, access);
     uint32_t tree = state->trees.items[access->place], slot = tree % COUNT(access->recent);
     return access->recent_trees[slot] == tree ? access->recent[slot]
                                               : result_slowly(w, state, thread, access);

@@ -20,7 +20,7 @@ void outline_by_moves(Expander expander, const StateKey *state, Successor wanted
     Successors all = {0};
     expander.successors(expander.engine, state, &all);
     for (size_t i = 0; i < all.count; i++) {
-        if (all.items[i].state == wanted.state && all.items[i].output == wanted.output) {
+        if (successor_fits(all.items[i], wanted)) {
             trail_marks(expander.moves->items[i].trail, out);
             break;
         }

@@ -21,18 +21,19 @@ void space_start(Space *space, Engine *engine) {
 static bool restart_if_withdrawn(Space *space) {
     if (!space->engine->withdrawn || !space->can_restart || budget_stopped(space->engine->budget))
         return false;
-    bool may_skip_edges = space->may_skip_edges;
+    bool may_skip_edges = space->may_skip_edges, edgeless = space->edgeless;
     space_free(space);
     space_start(space, space->engine->replace(space->engine));
     space->may_skip_edges = may_skip_edges;
+    space->edgeless = edgeless;
     return true;
 }
 
 bool space_advance(Space *space) { return expand_batch(space, 1) || restart_if_withdrawn(space); }
 
 static void consider_skipping(Space *space) {
-    if (!space->may_skip_edges || space->skips_edges || space->endings.count > 0 ||
-        (space->expanded < WORTH_SKIPPING && !space->engine->audited) ||
+    if (!space->may_skip_edges || space->edgeless || space->skips_edges ||
+        space->endings.count > 0 || (space->expanded < WORTH_SKIPPING && !space->engine->audited) ||
         digraph_leads_on(&space->graph))
         return;
     Shape shape = space_shape(space);
@@ -74,6 +75,8 @@ void space_free(Space *space) {
     digraph_free(&space->graph);
     VEC_FREE(&space->outputs);
     VEC_FREE(&space->leads);
+    VEC_FREE(&space->parents);
+    VEC_FREE(&space->sources);
     VEC_FREE(&space->endings);
     VEC_FREE(&space->shown);
     batch_free(space->batch);

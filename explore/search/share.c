@@ -5,7 +5,8 @@
 enum { FULL_EVERY = 1024, DEEP = 1024, WIDE = 65536 };
 
 static bool must_be_full(const Space *space, uint32_t state) {
-    bool may_be_endless = space->layers > DEEP || (state >= WIDE && !space->engine->presumes);
+    bool may_be_endless =
+        space->layers > DEEP || (state >= WIDE && space->engine->premise < PREMISE_CLOSED);
     return may_be_endless && !space->engine->audited && state % FULL_EVERY == 0;
 }
 
@@ -31,7 +32,7 @@ static void expand_one(Share *share, const Space *space, size_t worker, size_t i
 /* The furthest that the state is known to lead: to one whose edges are not recorded yet, or with
  * NO_KEY to one that was expanded in full. */
 static uint32_t furthest_lead(const Space *space, uint32_t state) {
-    while (state < digraph_nodes(&space->graph))
+    while (state < space_recorded(space))
         state = state < space->leads.count && space->leads.items[state] > state
                     ? space->leads.items[state]
                     : NO_KEY;
@@ -126,8 +127,12 @@ static void record_edge(Space *space, uint32_t target, Output output) {
         return;
     }
     space->transitions++;
-    if (space->skips_edges)
+    if (space->edgeless && target > space->expanded && *ids_at(&space->parents, target) == 0)
+        space->parents.items[target] = (uint32_t)space->expanded + 1;
+    if (space->skips_edges || (space->edgeless && has_shown(space, output)))
         return;
+    if (space->edgeless)
+        VEC_PUSH(&space->sources, (uint32_t)space->expanded);
     digraph_add_edge(&space->graph, target);
     VEC_PUSH(&space->outputs, output);
     if (!has_shown(space, output))
@@ -145,7 +150,7 @@ static void record_lead(const Share *share, Space *space, const Expansion *expan
 static void record_state(const Share *share, Space *space, const Expansion *expansion) {
     if (expansion->partial && !space->skips_edges)
         record_lead(share, space, expansion);
-    if (!space->skips_edges)
+    if (!space->skips_edges && !space->edgeless)
         digraph_add_node(&space->graph);
     if (expansion->status != STATUS_RUNNING && !space->skips_edges)
         VEC_PUSH(&space->endings, (Ending){(uint32_t)space->expanded, expansion->status});

@@ -24,7 +24,13 @@ void reach_free(Reached *reached) {
     VEC_FREE(&reached->edge_to);
 }
 
+/* In a space without edges, this bit and a state stand for the edge from its parent. */
+#define FROM_PARENT (1U << 31)
+
 uint32_t edge_source(const Space *space, uint32_t edge) {
+    if (space->edgeless)
+        return edge & FROM_PARENT ? space->parents.items[edge - FROM_PARENT] - 1
+                                  : space->sources.items[edge];
     size_t low = 0, high = digraph_nodes(&space->graph);
     while (high - low > 1) {
         size_t middle = (low + high) / 2;
@@ -45,7 +51,17 @@ void add_path(const Space *space, const Reached *reached, uint32_t state, Ids *e
     VEC_FREE(&backwards);
 }
 
+static Ids path_by_parents(const Space *space, uint32_t state) {
+    Ids edges = {0};
+    for (; state != 0; state = edge_source(space, VEC_LAST(&edges)))
+        VEC_PUSH(&edges, FROM_PARENT | state);
+    VEC_REVERSE(&edges);
+    return edges;
+}
+
 Ids shortest_path(const Space *space, uint32_t state) {
+    if (space->edgeless)
+        return path_by_parents(space, state);
     Reached reached = reach_from(space, 0, NULL);
     Ids edges = {0};
     add_path(space, &reached, state, &edges);
@@ -60,7 +76,10 @@ Marks path_marks(const Space *space, const Ids *edges) {
     engine->outline(engine, NULL, (Successor){keys[0], space->first_output}, &marks);
     for (size_t i = 0; i < edges->count; i++) {
         uint32_t edge = edges->items[i];
-        Successor wanted = {keys[space->graph.targets.items[edge]], space->outputs.items[edge]};
+        Successor wanted =
+            space->edgeless && (edge & FROM_PARENT)
+                ? (Successor){keys[edge - FROM_PARENT], ANY_OUTPUT}
+                : (Successor){keys[space->graph.targets.items[edge]], space->outputs.items[edge]};
         engine->outline(engine, &keys[edge_source(space, edge)], wanted, &marks);
     }
     return marks;

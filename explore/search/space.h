@@ -28,9 +28,13 @@ typedef struct {
      * an edge has new output. If the caller allows, they are skipped until then, and found again
      * after. */
     bool may_skip_edges, skips_edges, news;
-    Ids shown;        /* by output: whether an edge of the graph has it */
-    bool can_restart; /* it holds only what its first state leads to */
-    bool overflowed;  /* some edge was dropped for want of room for its target */
+    /* Where no question needs a cycle, the graph has no nodes, and only the first edge with each
+     * output. The way to a state is then through its parent. */
+    bool edgeless;
+    Ids parents, sources; /* by state, plus one; and by edge */
+    Ids shown;            /* by output: whether an edge of the graph has it */
+    bool can_restart;     /* it holds only what its first state leads to */
+    bool overflowed;      /* some edge was dropped for want of room for its target */
 } Space;
 
 /* A further state to start from, and its number. A Space that is zeroed but for its engine may be
@@ -38,6 +42,10 @@ typedef struct {
 uint32_t space_add_state(Space *space, StateKey key);
 static inline size_t space_states(const Space *space) { return space->states.keys.count; }
 
+/* How many states' expansions it has taken in. */
+static inline size_t space_recorded(const Space *space) {
+    return space->edgeless ? space->expanded : digraph_nodes(&space->graph);
+}
 static inline size_t space_transitions(const Space *space) { return space->transitions; }
 
 /* STOP_NONE if the space holds every reachable state. */

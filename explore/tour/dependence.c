@@ -8,11 +8,6 @@ typedef struct {
     Touches touches;
 } Touching;
 
-bool has_stable_conflicts(const Rules *rules, Name resource) {
-    Site maker = rules->resources.items[resource].maker;
-    return maker == SITE_REF || maker == SITE_CELL || maker == SITE_GUARD;
-}
-
 static const Event *init_of(const Touching *t, Path path) {
     return find_event(t->environment, EVENT_INIT, path_last(t->rules, path));
 }
@@ -26,7 +21,8 @@ static void touch_method(Touching *t, const Event *call) {
     Place own = place_at(PLACE_NODE, resource, call->path);
     VEC_PUSH(&t->touches, reads ? reading(own) : (Touch){own, call->version, true});
     /* Where a conflict can end, it matters what was written when, though no call sees it. */
-    bool heeds_all = !reads && !has_stable_conflicts(t->rules, resource), late = !reads;
+    bool heeds_all = !reads && !has_stable_conflicts(t->rules->resources.items[resource].maker),
+         late = !reads;
     for (Path path = call->path; path != ROOT; path = path_parent(t->rules, path)) {
         const Event *init = init_of(t, path);
         Place outer = place_at(PLACE_NODE, resource, init->path);

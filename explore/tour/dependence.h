@@ -7,5 +7,3 @@
 /* If `keeps_printing`, the order of printed text matters. */
 Impact step_impact(Rules *rules, Environment environment, const Prospect *prospect,
                    const Pending *pending, bool keeps_printing);
-/* Whether a conflict on the resource stays one, whatever is done next. */
-bool has_stable_conflicts(const Rules *rules, Name resource);

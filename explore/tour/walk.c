@@ -79,8 +79,11 @@ static void demand_the_unmade(Walk *walk) {
         if (!p->enabled && (p->kind != PENDING_END || p->body_halted))
             reverse_races_of(walk, (Later){depth, p, i});
     }
+    bool was_to_wake = false; /* any other move might have led to its waking */
     for (uint32_t i = 0; i < before->prospect.count; i++)
-        if (before->prospect.items[i].enabled && !stays[i])
+        was_to_wake = was_to_wake || (before->prospect.items[i].asleep && !stays[i]);
+    for (uint32_t i = 0; i < before->prospect.count; i++)
+        if (before->prospect.items[i].enabled && (was_to_wake || !stays[i]))
             demand_move(walk, depth - 1, i);
 }
 

@@ -1,7 +1,7 @@
 /* The guide for which a transaction is two moves: its begin with its body, and its end. */
 #include "explore/reduce/races.h"
 #include "explore/tour/body.h"
-#include "explore/tour/dependence.h"
+
 #include "explore/tour/stability.h"
 #include "semantics/rules/commit.h"
 
@@ -22,7 +22,7 @@ static bool conflicts_are_stable(Rules *rules, Environment environment, Path pat
     Ids resources = participants(rules, environment, path);
     bool stable = true;
     for (size_t i = 0; i < resources.count; i++)
-        stable = stable && has_stable_conflicts(rules, resources.items[i]);
+        stable = stable && has_stable_conflicts(rules->resources.items[resources.items[i]].maker);
     VEC_FREE(&resources);
     return stable;
 }

@@ -66,7 +66,7 @@ static void summarize(const Comparison *c, Summary *s) {
                     item_text(outputs, s->outcomes.publishable.items[i]).bytes);
     Survey survey = survey_begin(&s->space);
     for (size_t i = 0; i < c->properties.count; i++) {
-        if (s->space.skips_edges && c->properties.items[i].type->needs_every_edge)
+        if (s->space.skips_edges && c->properties.items[i].type->edges == NEEDS_EVERY_EDGE)
             break;
         Judgment judgment = c->properties.items[i].type->judge(&survey, &c->properties.items[i]);
         text_format(&s->lines[DISAGREE_VERDICTS], "    %s: %s\n", c->properties.items[i].text,
@@ -82,12 +82,15 @@ static void explore_while_narrow(Space *space, Engine *engine) {
     space_start(space, engine);
     for (size_t before = 0; space_advance(space); before = space_transitions(space))
         if (space_transitions(space) > before + MOST_SUCCESSORS)
-            budget_stop(engine->budget, STOP_STATES);
+            budget_stop(space->engine->budget, STOP_STATES);
 }
 
 static void search_with(Comparison *c, Summary *s, Engine *engine) {
     engine->audited = key_low(c->given.variant) | 1;
-    engine->presumes = engine->presumes && !one_in(c, DISAGREE_MACHINE_STATES, 3);
+    Random random = choices(c->given, DISAGREE_MACHINE_STATES);
+    Premise first =
+        random_one_in(&random, 2) ? PREMISE_SINGLE : (Premise)random_below(&random, PREMISE_SINGLE);
+    engine->premise = MIN(engine->premise, first);
     (engine->workers > 1 ? space_explore_outcomes : explore_while_narrow)(&s->space, engine);
     c->result.stop = space_incomplete(&s->space);
     c->result.states += space_states(&s->space);
@@ -201,7 +204,10 @@ static void trace_outcome(Comparison *c, const Summary *s) {
 
 static void audit_machine(Comparison *c, Summary *s, size_t room) {
     StateAudit audit = {.room = room, .account = c->account};
-    audit_states(&audit, &s->space, !s->space.engine->presumes); /* such steps are longer */
+    /* Whole bodies are longer steps. One that is stored halfway has given up futures to other
+     * states. */
+    if (s->space.engine->premise != PREMISE_CLOSED)
+        audit_states(&audit, &s->space, s->space.engine->premise < PREMISE_CLOSED);
     c->result.faults |= (Faults)audit.wrong_future << DISAGREE_MACHINE_STATES |
                         (Faults)audit.wrong_cache << DISAGREE_CACHE;
     c->result.audited += audit.audited;

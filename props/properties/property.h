@@ -32,6 +32,11 @@ typedef struct Judgment Judgment;
 
 typedef enum { OPERAND_NONE, OPERAND_VALUE, OPERAND_MULTISETS } PropertyOperand;
 
+typedef enum {
+    NEEDS_OUTCOMES, /* the edges that lead to an ending, and whether there is a cycle */
+    NEEDS_NO_EDGES, /* only which outputs and endings there are, and a way to each */
+    NEEDS_EVERY_EDGE,
+} EdgesNeeded;
 typedef enum { EVIDENCE_REFUSED, EVIDENCE_CONFIRMED, EVIDENCE_UNSETTLED } Evidence;
 
 /* Executions that are put forward as a counterexample. */
@@ -53,7 +58,7 @@ struct PropertyType {
     Evidence (*weigh)(const Property *property, const Exhibits *exhibits);
     /* If not NULL, cuts an execution down to the part that shows it. */
     void (*shorten)(const Property *property, Execution *execution);
-    bool needs_every_edge; /* and not only the outputs, the endings and whether there is a cycle */
+    EdgesNeeded edges;
     bool needs_two_executions;
     bool shown_by_loop;
     bool shown_if_it_holds; /* so that its executions refute its `not` */

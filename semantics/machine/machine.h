@@ -237,4 +237,10 @@ void machine_drain(Machine *m);
 void machine_resume(Machine *m);
 
 static inline bool machine_halted(const Machine *m) { return m->root->count == 0; }
+/* The root's own, for the root. */
+static inline const Transaction *outermost(const Transaction *transaction) {
+    while (transaction->parent && transaction->parent->parent)
+        transaction = transaction->parent;
+    return transaction;
+}
 static inline bool is_orphan(const Token *token) { return !token->member.region; }

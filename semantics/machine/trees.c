@@ -34,6 +34,13 @@ static View whole_view(const Resource *tree, const Transaction *transaction) {
     return with_node(tree, outside_view(tree, transaction), transaction, UINT32_MAX);
 }
 
+bool tree_has_entry(const Resource *tree, const Transaction *outer) {
+    for (size_t i = 0; i < tree->entries.count; i++)
+        if (outermost(tree->entries.items[i].node) == outer)
+            return true;
+    return false;
+}
+
 uint32_t tree_latest_version(const Resource *tree, const Transaction *node) {
     uint32_t version = 0;
     for (size_t i = 0; i < tree->entries.count; i++)

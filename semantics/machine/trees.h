@@ -8,6 +8,8 @@ Answer tree_create(Machine *m, const Token *token, SiteCall call);
 Resource *tree_revive(Machine *m, Name resource);
 void tree_add(Machine *m, Name resource, Entry entry);
 void tree_advance(Resource *tree, Transaction *node, uint32_t number);
+/* Whether it has an entry within the outermost transaction. */
+bool tree_has_entry(const Resource *tree, const Transaction *outer);
 uint32_t tree_latest_version(const Resource *tree, const Transaction *node);
 uint32_t tree_boundary(const Resource *tree, const Transaction *node);
 /* Drops the nodes of transactions that are over, and the entries that none can observe. */

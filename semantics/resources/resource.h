@@ -82,6 +82,11 @@ RESOURCE_TABLE(DECLARE_TYPE, SKIP_ROW, SKIP_ROW)
 /* As printed. The table has them with their further methods. */
 extern const ResourceType channel_type, semaphore_type;
 
+/* Whether its merge fails just if both sides have written, so that a conflict stays one. */
+static inline bool has_stable_conflicts(Site maker) {
+    return maker == SITE_REF || maker == SITE_CELL || maker == SITE_GUARD;
+}
+
 uint64_t state_rank(State q);
 Merge state_merge(Heap *heap, State branch, State parent, State child);
 /* As the dissertation writes it. */

@@ -7,7 +7,7 @@
 
 typedef struct {
     size_t states, outcomes;
-    bool presumes;
+    Premise premise;
     EngineKind engine;
 } Searched;
 
@@ -15,7 +15,7 @@ static Searched searched(const char *text, Dialect dialect, EngineKind engine) {
     Budget budget = {.max_states = 100000};
     Program *program = compile(&budget, text, dialect);
     Exploration *x = explore_program(program, &(ExploreOptions){.search.engine = engine});
-    Searched result = {space_states(&x->space), x->outcomes.list.count, x->space.engine->presumes,
+    Searched result = {space_states(&x->space), x->outcomes.list.count, x->space.engine->premise,
                        x->space.engine->kind};
     StopReason stop = x->stop;
     exploration_free(x);

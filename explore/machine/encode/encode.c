@@ -15,6 +15,7 @@ void encoder_free(Encoder *e) {
     VEC_FREE(&e->tops);
     VEC_FREE(&e->orphans);
     VEC_FREE(&e->tokens);
+    VEC_FREE(&e->saved);
     VEC_FREE(&e->members);
     VEC_FREE(&e->words);
     VEC_FREE(&e->resources);
@@ -43,12 +44,20 @@ static bool describe_token(Encoder *e, const Token *token, Access *access) {
     *access = (Access){.kind = USE_KINDS};
     if (token->state != TOKEN_RACING)
         return token->state != TOKEN_READY && token->state != TOKEN_DORMANT;
+    if (token->at->instruction == DO_ATOMIC) {
+        *access =
+            (Access){.kind = USE_OTHER, .killable = token->member.region->killable, .begins = true};
+        return !program_keeps_lines(e->m->program);
+    }
     SiteCall call = token->call ? token_call(e->m, token) : (SiteCall){0};
     if (call_class(call) != CLASS_METHOD || token->in_line || is_orphan(token))
         return false;
-    *access = (Access){0, method_resource(call.callee), use_of_site(site_of(call.callee)),
+    *access = (Access){0,
+                       method_resource(call.callee),
+                       use_of_site(site_of(call.callee)),
                        token->member.region->killable,
-                       site_info(site_of(call.callee))->maker == SITE_ARRAY};
+                       site_info(site_of(call.callee))->maker == SITE_ARRAY,
+                       false};
     return true;
 }
 
@@ -60,26 +69,35 @@ static bool awaits_shared_cell(const Encoder *e) {
     return false;
 }
 
+static bool has_transaction(const TokenList *tokens) {
+    for (size_t i = 0; i < tokens->count; i++)
+        if (tokens->items[i]->transaction->parent)
+            return true;
+    return false;
+}
+
 static WordList written(const Encoder *e) { return (WordList){e->words.items, e->words.count}; }
 
 static const Part *describe_thread(Encoder *e, uint32_t home) {
     const Program *program = e->m->program;
     Part *part = part_new(e->arena, written(e));
     ThreadInfo *info = ARENA_NEW(e->arena, ThreadInfo, 1);
+    bool transacts = has_transaction(&e->tokens) || has_transaction(&e->saved);
     *info = (ThreadInfo){.home = home,
                          .can_be_woken = awaits_shared_cell(e),
-                         .simple = !program->has_atomic && !program->names_site[SITE_VCLOCK]};
+                         .simple = !transacts && !program->names_site[SITE_VCLOCK]};
     VEC(Access) accesses = {0};
     for (uint32_t i = 0; i < e->tokens.count && info->simple; i++) {
         Access access;
         info->simple = describe_token(e, e->tokens.items[i], &access);
         access.token = i;
+        info->begins = info->begins || access.begins;
         if (access.kind != USE_KINDS)
             VEC_PUSH(&accesses, access);
     }
     info->access_count = accesses.count;
     ARENA_ADOPT(e->arena, info->accesses, &accesses);
-    if (!program->has_atomic)
+    if (!transacts)
         info->footprint = footprint_of(e);
     part->thread = info;
     return part;
@@ -153,7 +171,8 @@ static const Part *describe_skeleton(Encoder *e) {
     *info = (SkeletonInfo){{part->words + part->count - e->resources.count, e->resources.count},
                            regions,
                            e->footprint,
-                           e->stored};
+                           e->stored,
+                           e->transactions.count > 1};
     part->skeleton = info;
     return part;
 }

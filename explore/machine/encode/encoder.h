@@ -3,15 +3,9 @@
  * arena, and owns the rest. */
 #pragma once
 
+#include "explore/machine/futures/foresight.h"
 #include "explore/machine/store.h"
 
-/* A value that holds resources, and what may be done with it. */
-typedef struct {
-    Value value;
-    Uses uses;
-} Holding;
-
-typedef VEC(Holding) Holdings;
 typedef VEC(Member *) Members;
 /* A member of a shared region, and the thread that it falls in. */
 typedef struct {
@@ -19,24 +13,24 @@ typedef struct {
     uint32_t leader; /* the index of another in the thread, or its own */
 } Top;
 
-/* The resources that the tokens within an outermost transaction hold, and hold more than once. */
-typedef struct {
-    uint64_t once, twice;
-} Reaches;
-
 typedef struct {
     Machine *m;
     Store *store;
     Arena *arena; /* for new parts */
+    Foresight *foresight;
     bool partial; /* the machine holds one thread only, so no resource may be dropped */
 
     bool plain; /* for an audit: it forgets only dead variables, and versions but for their ranks */
-    size_t crowd;        /* how many tokens must race in a region for it to be shared */
+    bool orderly;  /* no write lands after its commit */
+    bool heedless; /* no plain call will write, so no version outside the transactions matters */
+    bool shares;   /* it may share regions though the program has `atomic` */
+    size_t crowd;  /* how many tokens must race in a region for it to be shared */
     size_t most_members; /* of all regions */
     VEC(Region *) shared;
     VEC(Transaction *) transactions; /* by number, the root first */
     VEC(Top) tops;
-    TokenList orphans, tokens; /* the latter: of the part being written, in order */
+    TokenList orphans;
+    TokenList tokens, saved; /* of the part being written, in order */
     Members members;
     Ids words, resources;
     Holdings holdings;                     /* of the part being written */
@@ -49,7 +43,7 @@ typedef struct {
     VEC(State) states;
 
     const Transaction *holder; /* of the values being written; NULL if that is not known */
-    VEC(Reaches) reaches;      /* by transaction */
+    VEC(uint64_t) reaches;     /* by outermost transaction: the resources that its tokens hold */
     uint64_t exposed;          /* resources that something else may touch */
 } Encoder;
 

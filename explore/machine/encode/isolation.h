@@ -9,6 +9,3 @@ void begin_exposure(Encoder *e);
 void expose(Encoder *e, Value v, Uses uses);
 /* Once every value is exposed: forgets what no user of the resource could tell of its versions. */
 void coarsen_versions(Encoder *e, Name resource);
-/* After the first stage: makes the calls within transactions that are independent of every other
- * step. False if there are none. */
-bool make_isolated_calls(const Encoder *e);

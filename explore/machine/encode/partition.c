@@ -6,17 +6,25 @@
 
 /* Returns how many race. The sizes are checked here, so that later recursions are bounded. */
 static size_t find_crowds(Encoder *e, Region *region, size_t depth, size_t *size) {
-    size_t racing = 0;
+    size_t racing = 0, busy_members = 0;
     *size += region->count;
     if (depth > LIMIT_TERM_DEPTH || *size > e->most_members)
         budget_stop(e->m->heap->budget,
                     depth > LIMIT_TERM_DEPTH ? STOP_TERM_DEPTH : STOP_TERM_SIZE);
     for (Member *member = depth > LIMIT_TERM_DEPTH ? NULL : region->first; member;
-         member = member->next)
-        racing += member->inner ? find_crowds(e, member->inner, depth + 1, size)
-                                : member->token->state == TOKEN_RACING;
-    region->shared = region->shared || (racing >= e->crowd && !e->m->program->has_atomic);
-    return racing;
+         member = member->next) {
+        size_t within = member->inner ? find_crowds(e, member->inner, depth + 1, size)
+                                      : member->token->state == TOKEN_RACING;
+        racing += within;
+        busy_members += within > 0;
+        region->shared = region->shared || (member->inner && member->inner->shared);
+    }
+    /* With `atomic` the cache serves only threads that are apart, which a nest of joins is not. */
+    size_t crowd = !e->m->program->has_atomic                  ? racing
+                   : e->shares && !region->transaction->parent ? busy_members
+                                                               : 0;
+    region->shared = region->shared || crowd >= e->crowd;
+    return region->kind == REGION_TRANSACTION ? 1 : racing;
 }
 
 static void list_tops(Encoder *e) {

@@ -14,9 +14,13 @@ typedef struct {
     size_t depth;
 } Level;
 
+static uint32_t rank_of(const Encoder *e, const Transaction *node, uint32_t version) {
+    return e->heedless && !node->parent ? 0 : version_rank(e->m, node, version);
+}
+
 void begin_part(Encoder *e) {
     e->m->pass++;
-    e->words.count = e->holdings.count = e->tokens.count = 0;
+    e->words.count = e->holdings.count = e->tokens.count = e->saved.count = 0;
     e->regions = e->frames = e->definitions = 0;
     e->calls_unknown = false;
 }
@@ -80,8 +84,7 @@ static void put_slot(Encoder *e, Slot *slot, Uses uses, Level level) {
         put(e, slot->region->note.number * SLOT_WORDS +
                    (slot->region->shared ? WORD_SHARED : WORD_PRIVATE));
     } else {
-        uint32_t rank =
-            slot->version > level.floor ? version_rank(e->m, level.node, slot->version) : 0;
+        uint32_t rank = slot->version > level.floor ? rank_of(e, level.node, slot->version) : 0;
         if (rank > 0 && rank > version_rank(e->m, level.node, level.floor))
             put(e, rank * SLOT_WORDS + WORD_VERSIONED);
         put_value(e, slot->response, uses);
@@ -152,9 +155,8 @@ static void put_token(Encoder *e, Token *token) {
     put(e, token->transaction->number << 6 | (uint32_t)token->state << 3 |
                (uint32_t)token->issued << 2 | (uint32_t)token->in_line << 1 |
                (token->call != NULL));
-    put(e, overtaken ? 0 : version_rank(m, level.node, token->version));
-    if (token->state != TOKEN_SAVED)
-        VEC_PUSH(&e->tokens, token);
+    put(e, overtaken ? 0 : rank_of(e, level.node, token->version));
+    VEC_PUSH(token->state != TOKEN_SAVED ? &e->tokens : &e->saved, token);
     token->pass = m->pass;
     if (token->call)
         put_slots(e, token->call, AS_CALLEE, level);
@@ -192,7 +194,7 @@ void put_region_head(Encoder *e, Region *region) {
     if (region->kind == REGION_TRANSACTION)
         put_frozen(e, region->frozen);
     else
-        put(e, version_rank(e->m, region->transaction, region->version));
+        put(e, rank_of(e, region->transaction, region->version));
     if (region->kind == REGION_CLOCK)
         put_value(e, region->value, 0);
     if (region->saved)

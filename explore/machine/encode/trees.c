@@ -104,14 +104,14 @@ static void drop_repeats(Resource *tree) {
     tree->entries.count = kept;
 }
 
-/* Without late calls, states form a tree, and all that matters of an entry's counts is how they
+/* Without late writes, states form a tree, and all that matters of an entry's counts is how they
  * differ from its forerunner's. With them, two branches can tie, so all are lowered alike. */
 static void shrink_counts(Encoder *e, Resource *tree, bool exposed) {
     Entry *entries = tree->entries.items;
     uint64_t base = UINT64_MAX;
     for (size_t i = 0; i < tree->entries.count; i++)
         base = MIN(base, state_base(entries[i].state));
-    if (e->plain || tree->entries.count == 1 || !repaired(e->m->options, REPAIR_LATE_CALL)) {
+    if (e->plain || tree->entries.count == 1 || !e->orderly) {
         for (size_t i = 0; i < tree->entries.count; i++)
             entries[i].state = state_lowered(entries[i].state, base);
         return;

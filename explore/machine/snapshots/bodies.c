@@ -1,123 +1,163 @@
 #include "explore/machine/snapshots/bodies.h"
 
 #include "explore/machine/actions.h"
+#include "explore/machine/snapshots/premise.h"
+#include "semantics/machine/calls.h"
 #include "semantics/machine/races.h"
+#include "semantics/machine/regions.h"
 #include "semantics/machine/trees.h"
 
 enum { MOST_RUNS = 256, MOST_STEPS = 4096 };
+
+/* One run, and what it has found of the body's tokens as they stand. */
+typedef struct {
+    BodyRuns *runs;
+    Machine *m;
+    const Region *body;
+    Premise premise, allowed;
+    size_t races;
+    bool busy, has_others; /* steps that a run does not take */
+} Running;
 
 static bool is_call_of(Machine *m, const Token *token, SiteClass class) {
     return token->at->instruction == DO_CALL && call_class(token_call(m, token)) == class;
 }
 
-/* Their merges fail just if both sides have written. */
-static bool is_simple_access(Machine *m, const Token *token) {
-    Site method = site_of(token_call(m, token).callee), maker = site_info(method)->maker;
-    return is_of_chapter_7(method) &&
-           (maker == SITE_REF || maker == SITE_CELL || maker == SITE_GUARD) &&
-           tree_try(m, token, token_call(m, token)).kind != EFFECT_BLOCKS;
+static void consult(Running *r, Name resource) {
+    Ids *consulted = &r->runs->consulted;
+    if (!r->m->resources.items[resource].entries.items[0].node->parent &&
+        !ids_contain(consulted, resource))
+        VEC_PUSH(consulted, resource);
+    if (consulted->count > 1)
+        r->allowed = MIN(r->allowed, PREMISE_SNAPSHOTS);
 }
 
-/* Such a call could be processed at any later time. */
-static bool leaves_write(Machine *m, const Token *choking) {
-    FOR_MEMBERS (member, choking->member.region)
-        if (member->token && member->token->state == TOKEN_RACING &&
-            is_call_of(m, member->token, CLASS_METHOD) &&
-            access_intent(m, member->token).writes != 0)
-            return true;
-    return false;
-}
-
-static bool is_tame(Machine *m, const Token *token) {
+static void list_option(Running *r, Token *token) {
+    Machine *m = r->m;
+    Premise own = token_allows(m, token);
+    r->allowed = MIN(r->allowed, own);
+    r->busy = r->busy || token->state == TOKEN_READY;
+    r->has_others = r->has_others || token->state == TOKEN_DORMANT;
     if (token->state != TOKEN_RACING)
-        return token->state == TOKEN_PENDING || token->state == TOKEN_READY;
-    if (token->at->instruction == DO_CHOKE)
-        return !leaves_write(m, token);
-    return is_call_of(m, token, CLASS_METHOD) ? is_simple_access(m, token)
-                                              : is_call_of(m, token, CLASS_ABORT);
+        return;
+    bool is_method = is_call_of(m, token, CLASS_METHOD);
+    if (is_method)
+        consult(r, method_resource(token_call(m, token).callee));
+    if (is_method ? own == PREMISE_SINGLE || can_race_call(m, token) : own == PREMISE_SINGLE)
+        VEC_PUSH(&r->runs->options, token);
+    else if (!is_method)
+        r->has_others = true;
 }
 
-static bool races_with_nothing(Cast *cast, const Token *token) {
-    Machine *m = cast->m;
-    if (!is_call_of(m, token, CLASS_METHOD) ||
-        !hold_behind(cast, &cast->actors.items[token->number]))
-        return false;
-    Intent step = access_intent(m, token);
-    for (const Actor *other = cast->actors.items; other < cast->actors.items + cast->actors.count;
-         other++)
-        if (!is_held(cast, other) && intents_clash(step, other->future))
-            return false;
-    return (step.reads & stored_resources(m)) == 0;
+static void list_options(Running *r) {
+    r->runs->options.count = 0;
+    r->busy = r->has_others = false;
+    FOR_MEMBERS (member, r->body)
+        if (member->token)
+            list_option(r, member->token);
 }
 
-static Token *choose(BodyRuns *runs, Machine *m, const Region *body, size_t *race) {
+/* NULL where the run stops. */
+static Token *choose(Running *r) {
+    BodyRuns *runs = r->runs;
     const TokenList *options = &runs->options;
-    if (options->count == 1)
-        return options->items[0];
-    cast_gather(&runs->cast, m, body, false);
+    if (options->count == 0 || (options->count == 1 && !r->has_others))
+        return options->count == 0 ? NULL : options->items[0];
+    cast_gather(&runs->cast, r->m, r->body, false);
     for (size_t i = 0; i < options->count; i++)
         if (races_with_nothing(&runs->cast, options->items[i]))
             return options->items[i];
-    if (*race == runs->choices.count) {
+    if (r->premise == PREMISE_CLOSED)
+        return NULL;
+    if (r->races == runs->choices.count) {
         VEC_PUSH(&runs->choices, 0);
         VEC_PUSH(&runs->widths, (uint32_t)options->count);
     }
-    return options->items[runs->choices.items[(*race)++]];
+    return options->items[runs->choices.items[r->races++]];
 }
 
-static void take(BodyRuns *runs, Machine *m, Token *token) {
+static void note_call(Calls *calls, Machine *m, const Token *token) {
+    SiteCall call = token_call(m, token);
+    Site method = site_of(call.callee);
+    uint64_t resource = resource_bit(method_resource(call.callee));
+    bool writes = tree_try(m, token, call).kind == EFFECT_WRITES;
+    *(writes ? &calls->written : &calls->read) |= resource;
+    if (site_info(method)->maker == SITE_SEMAPHORE)
+        *(method == SITE_SEMAPHORE_RELEASE ? &calls->released : &calls->acquired) |= resource;
+    calls->counted = calls->counted || method == SITE_CHANNEL_GET_ALL ||
+                     (!writes && !has_stable_conflicts(site_info(method)->maker));
+}
+
+static void take(Running *r, Token *token) {
     if (token->at->instruction == DO_CHOKE) {
-        choke(m, token);
+        choke(r->m, token);
         return;
     }
-    if (is_call_of(m, token, CLASS_METHOD)) {
-        bool writes = tree_try(m, token, token_call(m, token)).kind == EFFECT_WRITES;
-        *(writes ? &runs->written : &runs->read) |=
-            resource_bit(method_resource(token_call(m, token).callee));
+    if (is_call_of(r->m, token, CLASS_METHOD))
+        note_call(&r->runs->calls, r->m, token);
+    race_call(r->m, token, 0);
+}
+
+static bool has_ended(const Region *body) { return body->ended || body->count == 0; }
+
+static void run_on(Running *r) {
+    for (size_t steps = 0; !has_ended(r->body) && steps < MOST_STEPS; steps++) {
+        list_options(r);
+        Token *token = r->allowed < r->premise || r->busy ? NULL : choose(r);
+        if (token)
+            take(r, token);
+        else if (r->allowed < r->premise || !r->busy)
+            return;
+        settle_machine(r->m);
     }
-    race_call(m, token, 0);
 }
 
-/* Lists the tokens that race, and says whether some other is still running. False if one is not
- * tame. */
-static bool list_options(BodyRuns *runs, Machine *m, const Region *body, bool *busy) {
-    runs->options.count = 0;
-    FOR_MEMBERS (member, body) {
-        if (member->token && !is_tame(m, member->token))
-            return false;
-        if (member->token && member->token->state == TOKEN_RACING)
-            VEC_PUSH(&runs->options, member->token);
-        *busy = *busy || (member->token && member->token->state == TOKEN_READY);
+/* If its merges check all that it learnt, it commits only if it could as well have begun just then.
+ * Otherwise it must do nothing but retry. One bit of the masks stands for many resources. */
+static bool can_fuse(Calls calls, const Vertex *atomic) {
+    return atomic->retries && (calls.read & (~calls.written | resource_bit(UINT32_MAX))) == 0 &&
+           !calls.counted && (calls.acquired & calls.released) == 0;
+}
+
+/* Whether a body that waits is woken, or is sealed, may depend on which attempts others make. */
+static bool may_decide_a_wait(Machine *m) {
+    bool older_has_halted = false;
+    for (size_t i = 0; i < m->transactions.count; i++) {
+        const Transaction *t = m->transactions.items[i];
+        if (t->parent->parent || t->status != TRANSACTION_RUNNING)
+            continue;
+        if (t->region->count > 0 && older_has_halted)
+            return true;
+        older_has_halted = older_has_halted || t->region->count == 0;
+        FOR_MEMBERS (member, t->region)
+            if (member->token && member->token->state == TOKEN_RACING &&
+                is_call_of(m, member->token, CLASS_METHOD) &&
+                (site_info(site_of(token_call(m, member->token).callee))->flags &
+                 SITE_HALTS_IF_SEALED))
+                return true;
     }
-    return true;
+    return false;
 }
 
-/* If it wrote all that it read, it commits only if it could as well have begun just then. Otherwise
- * it must do nothing but retry. One bit of the masks stands for many resources. */
-static bool can_fuse(const BodyRuns *runs, const Vertex *atomic) {
-    return atomic->retries && (runs->read & (~runs->written | resource_bit(UINT32_MAX))) == 0;
-}
-
-bool run_body(BodyRuns *runs, Machine *m, Token *token, bool may_fuse) {
+Premise run_body(BodyRuns *runs, Machine *m, Token *token, Premise premise, bool may_fuse) {
+    may_fuse = may_fuse && !may_decide_a_wait(m);
     race_begin(m, token);
     Transaction *transaction = token->transaction;
-    const Region *body = transaction->region;
-    runs->read = runs->written = 0;
+    Running r = {runs, m, transaction->region, premise, .allowed = premise};
+    runs->calls = (Calls){0};
+    runs->consulted.count = 0;
     settle_machine(m);
-    for (size_t steps = 0, race = 0; !body->ended && body->count > 0; steps++) {
-        bool busy = false;
-        if (steps == MOST_STEPS || !list_options(runs, m, body, &busy) ||
-            (!busy && runs->options.count == 0))
-            return false;
-        if (!busy)
-            take(runs, m, choose(runs, m, body, &race));
-        settle_machine(m);
-    }
-    if (!body->ended && (runs->written == 0 || (may_fuse && can_fuse(runs, body->at)))) {
+    run_on(&r);
+    if (!has_ended(r.body) || ++runs->runs > MOST_RUNS)
+        return r.allowed < premise               ? r.allowed
+               : program_keeps_lines(m->program) ? PREMISE_NO_LATE_WRITES
+                                                 : PREMISE_CLOSED;
+    if (!r.body->ended &&
+        (runs->calls.written == 0 || (may_fuse && can_fuse(runs->calls, r.body->at)))) {
         race_commit(m, transaction);
         settle_machine(m);
     }
-    return ++runs->runs <= MOST_RUNS;
+    return premise;
 }
 
 bool body_runs_next(BodyRuns *runs) {
@@ -131,4 +171,5 @@ void body_runs_free(BodyRuns *runs) {
     VEC_FREE(&runs->options);
     VEC_FREE(&runs->choices);
     VEC_FREE(&runs->widths);
+    VEC_FREE(&runs->consulted);
 }

@@ -4,37 +4,117 @@
 #include "explore/machine/encode/threads.h"
 #include "semantics/machine/races.h"
 #include "semantics/machine/trees.h"
+#include "explore/machine/futures/intents.h"
 
-bool may_presume_isolation(const Program *program) {
-    return program->has_atomic && !program->names_site[SITE_VCLOCK] &&
-           !program->names_site[SITE_RTIME];
+Premise first_premise(const Program *program) {
+    if (!program->has_atomic)
+        return PREMISE_NONE;
+    if (program->names_site[SITE_VCLOCK] || program->names_site[SITE_RTIME])
+        return PREMISE_NO_LATE_WRITES;
+    return program_keeps_lines(program) ? PREMISE_SNAPSHOTS : PREMISE_SINGLE;
+}
+
+static bool is_racing_write(Machine *m, const Token *token) {
+    return token->state == TOKEN_RACING && token->at->instruction == DO_CALL &&
+           call_class(token_call(m, token)) == CLASS_METHOD && access_intent(m, token).writes != 0;
+}
+
+/* Such a call could be processed at any later time. */
+static bool leaves_write(Machine *m, const Token *choking) {
+    FOR_MEMBERS (member, choking->member.region)
+        if (member->token && is_racing_write(m, member->token))
+            return true;
+    return false;
+}
+
+/* It might end a conflict on which the transaction could have aborted halfway. */
+static bool gives_back(const Machine *m, const Token *token, Value method) {
+    const Transaction *outer = outermost(token->transaction);
+    return is_site(method, SITE_SEMAPHORE_RELEASE) && outer->status == TRANSACTION_RUNNING &&
+           !outer->region->at->retries &&
+           tree_has_entry(&m->resources.items[method_resource(method)], outer);
+}
+
+static Premise method_allows(Machine *m, const Token *token, SiteCall call) {
+    Effect effect = tree_try(m, token, call);
+    const SiteInfo *info = site_info(site_of(call.callee));
+    if (!is_stop(effect.answer.error) || gives_back(m, token, call.callee))
+        return PREMISE_NO_LATE_WRITES;
+    return has_stable_conflicts(info->maker) && !(info->flags & SITE_HALTS_IF_SEALED) &&
+                   effect.kind != EFFECT_BLOCKS
+               ? PREMISE_SINGLE
+               : PREMISE_CLOSED;
+}
+
+static Premise race_allows(Machine *m, const Token *token) {
+    if (token->at->instruction == DO_CHOKE)
+        return leaves_write(m, token) ? PREMISE_NO_LATE_WRITES : PREMISE_SINGLE;
+    if (token->at->instruction == DO_ATOMIC)
+        return PREMISE_CLOSED;
+    SiteCall call = token_call(m, token);
+    switch (call_class(call)) {
+    case CLASS_METHOD: return method_allows(m, token, call);
+    case CLASS_ABORT: return PREMISE_SINGLE;
+    case CLASS_CHANCE: return PREMISE_CLOSED;
+    default: return PREMISE_NO_LATE_WRITES;
+    }
+}
+
+/* A place in line is taken in real time, whatever the snapshots. */
+Premise token_allows(Machine *m, const Token *token) {
+    Premise allowed = token->state == TOKEN_RACING      ? race_allows(m, token)
+                      : token->state == TOKEN_DORMANT   ? PREMISE_CLOSED
+                      : token->state == TOKEN_SUSPENDED ? PREMISE_NO_LATE_WRITES
+                                                        : PREMISE_SINGLE;
+    return allowed == PREMISE_CLOSED && program_keeps_lines(m->program) ? PREMISE_NO_LATE_WRITES
+                                                                        : allowed;
 }
 
 /* Most calls add nothing, and a write would pass the line between the cores. */
-static void add_bits(_Atomic uint64_t *set, uint64_t bits) {
+static Premise with_bits(Store *store, _Atomic uint64_t *set, uint64_t bits, Premise premise) {
+    if (premise == PREMISE_SINGLE)
+        return premise;
     if ((bits & ~*set) != 0)
         *set |= bits;
+    return (store->called_beside & store->touched) == 0 ? premise : PREMISE_NO_LATE_WRITES;
 }
 
-bool admit_plain_calls(Store *store, const Decoder *d) {
+Premise plain_calls_allow(Store *store, uint64_t resources, Premise premise) {
+    return with_bits(store, &store->called_beside, resources, premise);
+}
+
+Premise touches_allow(Store *store, uint64_t resources, Premise premise) {
+    return with_bits(store, &store->touched, resources, premise);
+}
+
+Premise state_allows(Store *store, const Decoder *d, Premise premise) {
     bool beside_transaction = d->m->transactions.count > 0;
-    uint64_t called = 0;
+    uint64_t called = 0, touched = 0;
+    Premise allowed = premise;
     for (size_t i = 0; i < d->tokens.count; i++) {
         const Token *token = d->tokens.items[i];
-        if (token->state != TOKEN_RACING || token->transaction->parent)
+        bool inside = token->transaction->parent != NULL;
+        Premise own = inside ? token_allows(d->m, token) : premise;
+        allowed = MIN(allowed, own);
+        if (token->state != TOKEN_RACING)
             continue;
         beside_transaction = beside_transaction || token->at->instruction == DO_ATOMIC;
         if (token->at->instruction == DO_CALL &&
             call_class(token_call(d->m, token)) == CLASS_METHOD)
-            called |= resource_bit(method_resource(token_call(d->m, token).callee));
+            *(inside ? &touched : &called) |=
+                resource_bit(method_resource(token_call(d->m, token).callee));
     }
-    add_bits(&store->called_beside, beside_transaction ? called : 0);
-    return (store->called_beside & store->touched) == 0;
+    touches_allow(store, touched, premise);
+    Premise beside = plain_calls_allow(store, beside_transaction ? called : 0, premise);
+    return MIN(allowed, beside);
 }
 
-bool admit_touched(Store *store, uint64_t resources) {
-    add_bits(&store->touched, resources);
-    return (store->called_beside & store->touched) == 0;
+Premise orphans_allow(const Encoder *e) {
+    for (size_t i = 0; i < e->orphans.count; i++)
+        if (e->orphans.items[i]->transaction->status == TRANSACTION_COMMITTED &&
+            is_racing_write(e->m, e->orphans.items[i]))
+            return PREMISE_NONE;
+    return PREMISE_SINGLE;
 }
 
 bool bodies_have_halted(const Machine *m) {
@@ -80,7 +160,18 @@ static void begin_again(Encoder *e) {
                          m->outside->last_child);
 }
 
+static bool conflicts_are_stable(const Machine *m) {
+    for (size_t i = 0; i < m->transactions.count; i++)
+        for (const Context *p = m->transactions.items[i]->participants; p; p = p->outer)
+            if (!has_stable_conflicts(
+                    m->resources.items[small_of(p->slot.response)].entries.items[0].state.maker))
+                return false;
+    return true;
+}
+
 void forget_versions(Encoder *e) {
+    if (!conflicts_are_stable(e->m))
+        return;
     abort_conflicts(e->m);
     if (e->m->transactions.count > 0)
         begin_again(e);

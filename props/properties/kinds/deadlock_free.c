@@ -18,4 +18,5 @@ static Evidence weigh(const Property *property, const Exhibits *exhibits) {
     return evidence_if(exhibits->outcomes[0].status == STATUS_BLOCKED);
 }
 
-const PropertyType deadlock_free_property = {"deadlock-free", .judge = judge, .weigh = weigh};
+const PropertyType deadlock_free_property = {"deadlock-free", .judge = judge, .weigh = weigh,
+                                             .edges = NEEDS_NO_EDGES};

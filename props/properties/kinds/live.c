@@ -4,6 +4,16 @@
 #include "props/properties/survey.h"
 #include "props/properties/table.h"
 
+/* One that can be reached from the state, in a component that nothing leaves. */
+static uint32_t last_resort(const Space *space, const Components *components, uint32_t state) {
+    Reached reached = reach_from(space, state, NULL);
+    for (size_t i = 0; i < reached.order.count; i++)
+        if (components->of_node.items[reached.order.items[i]] < components->of_node.items[state])
+            state = reached.order.items[i];
+    reach_free(&reached);
+    return state;
+}
+
 /* A state that is not expanded may still lead anywhere. */
 static Judgment judge(Survey *survey, const Property *property) {
     bool *showing = outputs_showing(survey, property);
@@ -25,6 +35,9 @@ static Judgment judge(Survey *survey, const Property *property) {
     uint32_t state = 0;
     while (state < known && hopeful[components->of_node.items[state]])
         state++;
+    /* A body that is stored halfway has futures that the search leaves to other states. */
+    if (state < known && space->engine->premise == PREMISE_CLOSED)
+        state = last_resort(space, components, state);
     free(hopeful);
     free(showing);
     return state < known ? unless_opaque(survey, property,
@@ -39,4 +52,4 @@ static Evidence weigh(const Property *property, const Exhibits *exhibits) {
 }
 
 const PropertyType live_property = {"live", OPERAND_VALUE, .judge = judge, .weigh = weigh,
-                                    .needs_every_edge = true};
+                                    .edges = NEEDS_EVERY_EDGE};

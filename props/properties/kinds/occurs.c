@@ -60,10 +60,10 @@ static void cut_at_first_showing(const Property *property, Execution *execution)
     VEC_FREE(&items);
 }
 
-const PropertyType possible_property = {"possible",           OPERAND_VALUE,
-                                        judge_possible,       weigh,
-                                        cut_at_first_showing, .shown_if_it_holds = true};
-const PropertyType never_property = {"never", OPERAND_VALUE, judge_never, weigh,
-                                     .shorten = cut_at_first_showing};
-const PropertyType error_free_property = {"error-free", OPERAND_NONE, judge_errors, weigh,
-                                          .shorten = cut_at_first_showing};
+const PropertyType possible_property = {
+    "possible",           OPERAND_VALUE,  judge_possible,           weigh,
+    cut_at_first_showing, NEEDS_NO_EDGES, .shown_if_it_holds = true};
+const PropertyType never_property = {"never", OPERAND_VALUE,        judge_never,
+                                     weigh,   cut_at_first_showing, .edges = NEEDS_NO_EDGES};
+const PropertyType error_free_property = {
+    "error-free", OPERAND_NONE, judge_errors, weigh, cut_at_first_showing, .edges = NEEDS_NO_EDGES};

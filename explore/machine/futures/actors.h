@@ -3,7 +3,7 @@
  * machine moves. */
 #pragma once
 
-#include "explore/machine/intents.h"
+#include "explore/machine/futures/intents.h"
 
 /* A token; or the saved token of a `;`, or of a transaction. */
 typedef struct {
@@ -18,6 +18,7 @@ typedef struct {
 } CellCount;
 
 typedef struct {
+    Foresight *foresight; /* set by its owner */
     Machine *m;
     const Region *top;
     VEC(Actor) actors; /* a token's number is its place here */
@@ -33,6 +34,8 @@ void cast_free(Cast *cast);
  * meanwhile. */
 bool hold_behind(Cast *cast, const Actor *actor);
 
+/* Whether the token is at a method's call that nothing in the cast can clash with or kill. */
+bool races_with_nothing(Cast *cast, const Token *token);
 static inline bool is_held(const Cast *cast, const Actor *actor) {
     return actor->held == cast->round;
 }

@@ -1,6 +1,7 @@
-#include "explore/machine/actors.h"
+#include "explore/machine/futures/actors.h"
 
 #include "semantics/machine/regions.h"
+#include "semantics/machine/calls.h"
 
 static bool can_be_aborted(const Cast *cast, const Actor *actor) {
     uint64_t written = written_by(actor->token->transaction);
@@ -29,10 +30,11 @@ static CellCount *count_of(const Cast *cast, const Region *cell) {
 
 static void add_actor(Cast *cast, Token *token, Region *region) {
     token->number = (uint32_t)cast->actors.count;
-    VEC_PUSH(&cast->actors, (Actor){token, region,
-                                    .future = stands_for_transaction(token)
-                                                  ? transaction_intent(cast->m, token, true)
-                                                  : token_intent(cast->m, token)});
+    VEC_PUSH(&cast->actors,
+             (Actor){token, region,
+                     .future = stands_for_transaction(token)
+                                   ? transaction_intent(cast->foresight, cast->m, token, true)
+                                   : token_intent(cast->foresight, cast->m, token)});
     const Region *cell = cell_around(cast, region);
     if (cell)
         count_of(cast, cell)->publishers++;
@@ -54,7 +56,7 @@ void cast_gather(Cast *cast, Machine *m, const Region *top, bool conflicts_are_g
          actor++)
         if (conflicts_are_gone && stands_for_transaction(actor->token) &&
             !can_be_aborted(cast, actor))
-            actor->future = transaction_intent(m, actor->token, false);
+            actor->future = transaction_intent(cast->foresight, m, actor->token, false);
 }
 
 void cast_free(Cast *cast) {
@@ -115,4 +117,17 @@ bool hold_behind(Cast *cast, const Actor *actor) {
         if (region->kind == REGION_CELL && !is_silent(cast, count_of(cast, region)))
             return false;
     return true;
+}
+
+bool races_with_nothing(Cast *cast, const Token *token) {
+    Machine *m = cast->m;
+    if (token->at->instruction != DO_CALL || call_class(token_call(m, token)) != CLASS_METHOD ||
+        !hold_behind(cast, &cast->actors.items[token->number]))
+        return false;
+    Intent step = access_intent(m, token);
+    for (const Actor *other = cast->actors.items; other < cast->actors.items + cast->actors.count;
+         other++)
+        if (!is_held(cast, other) && intents_clash(step, other->future))
+            return false;
+    return (step.reads & stored_resources(m)) == 0;
 }

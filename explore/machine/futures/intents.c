@@ -1,4 +1,4 @@
-#include "explore/machine/intents.h"
+#include "explore/machine/futures/intents.h"
 
 #include "semantics/machine/calls.h"
 
@@ -24,9 +24,14 @@ static uint64_t places_of(const Program *program, Value v) {
 }
 
 static void add_use(Intent *intent, uint64_t places, Uses uses) {
+    bool writes = uses & ALL_METHODS & ~(1U << USE_READ),
+         plain = uses & (USED_HERE | USED_ELSEWHERE);
     intent->reads |= uses & 1U << USE_READ ? places : 0;
-    intent->writes |= uses & ALL_METHODS & ~(1U << USE_READ) ? places : 0;
-    intent->plain = intent->plain || (uses & (USED_HERE | USED_ELSEWHERE));
+    intent->writes |= writes ? places : 0;
+    intent->plain_writes |= writes && plain ? places : 0;
+    intent->lent |= uses & USED_ELSEWHERE ? places : 0;
+    intent->vague |= uses & 1U << USE_OTHER ? places : 0;
+    intent->plain = intent->plain || plain;
 }
 
 /* A closure uses what it holds as its code says, and within `atomic` if it is only called there. */
@@ -37,9 +42,7 @@ static void add_value(Intent *intent, const Dag *dag, Value v, Uses uses, size_t
         return;
     if (value_kind(v) == VALUE_CLOSURE && depth < DEEPEST_HOLDING)
         for (size_t i = 0; i < value_count(v); i++)
-            add_value(intent, dag, value_item(v, i),
-                      dag->captured[value_tag(v)][i] & (where ? ALL_USES : ALL_USES & ~USED_HERE),
-                      depth + 1);
+            add_value(intent, dag, value_item(v, i), captured_uses(dag, v, i, where), depth + 1);
     else if (value_kind(v) == VALUE_SITE && site_info(site_of(v))->class == CLASS_METHOD)
         add_use(intent, resources, (Uses)(1U << use_of_site(site_of(v)) | where));
     else if (value_kind(v) == VALUE_RESOURCE && is_of_chapter_7(resource_maker(v)))
@@ -72,27 +75,41 @@ static void add_rest(Intent *intent, Machine *m, const Token *token, const Verte
         add_context(intent, m, frame->context, frame->next);
 }
 
-Intent token_intent(Machine *m, const Token *token) {
+/* Where the text alone says little, the code is run. */
+static Intent refined(Intent intent, Foresight *foresight, Machine *m, const Token *token,
+                      Horizon horizon) {
+    const Forecast *forecast =
+        is_worth_foreseeing(intent.vague) ? foresee(foresight, m, token, horizon) : NULL;
+    if (forecast)
+        intent = (Intent){0};
+    for (size_t i = 0; forecast && i < forecast->count; i++)
+        add_value(&intent, m->dag, forecast->holdings[i].value, forecast->holdings[i].uses, 0);
+    return intent;
+}
+
+Intent token_intent(Foresight *foresight, Machine *m, const Token *token) {
     Intent intent = {0};
     for (Context *c = token->call; c; c = c->outer)
         add_slot(&intent, m, &c->slot, c->outer ? ALL_USES : AS_CALLEE, 0);
     if (token->at->instruction == DO_CHOKE)
         add_value(&intent, m->dag, token->value, ALL_USES, 0);
-    add_rest(&intent, m, token, token->call ? token->at->next : token->at);
-    return intent;
+    if (token->context || token->caller)
+        add_rest(&intent, m, token, token->call ? token->at->next : token->at);
+    return refined(intent, foresight, m, token, FROM_HERE);
 }
 
 Intent access_intent(Machine *m, const Token *token) {
     Value method = token_call(m, token).callee;
     uint64_t place = places_of(m->program, method);
-    return (Intent){place, site_info(site_of(method))->flags & SITE_READS ? 0 : place, false};
+    return (Intent){.reads = place,
+                    .writes = site_info(site_of(method))->flags & SITE_READS ? 0 : place};
 }
 
-Intent body_intent(Machine *m, const Token *token) {
+Intent body_intent(Foresight *foresight, Machine *m, const Token *token) {
     Intent intent = {0};
     for (size_t i = 0; i < token->at->left.count; i++)
         add_context(&intent, m, token->context, token->at->left.items[i]);
-    return intent;
+    return refined(intent, foresight, m, token, FROM_BODY);
 }
 
 uint64_t written_by(const Transaction *transaction) {
@@ -111,11 +128,13 @@ uint64_t stored_resources(const Machine *m) {
     return stored;
 }
 
-Intent transaction_intent(Machine *m, const Token *saved, bool may_abort) {
-    Intent intent = {.writes = written_by(saved->transaction)};
+Intent transaction_intent(Foresight *foresight, Machine *m, const Token *saved, bool may_abort) {
+    Intent intent = {0};
+    add_rest(&intent, m, saved, may_abort ? saved->at : saved->at->next);
+    intent = refined(intent, foresight, m, saved, may_abort ? FROM_HERE : FROM_COMMIT);
+    intent.writes |= written_by(saved->transaction);
     for (const Context *c = saved->transaction->region->frozen; c; c = c->outer)
         add_value(&intent, m->dag, c->slot.response, ALL_USES, 0);
-    add_rest(&intent, m, saved, may_abort ? saved->at : saved->at->next);
     return intent;
 }
 
