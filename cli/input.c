@@ -76,6 +76,9 @@ void show_diagnostics(Invocation *invocation, const Sources *sources, size_t fir
 
 static Program *compile(Invocation *invocation, Budget *budget, Input *input) {
     Program *program = program_new(budget);
+    const Strings *settings = &invocation->options.values[OPTION_DEFINE].texts;
+    for (size_t i = 0; i < settings->count; i++)
+        program_add_setting(program, settings->items[i]);
     invocation->unwatched = true;
     program_compile(program, input_source(invocation, input, &program->sources),
                     options_dialect(&invocation->options));

@@ -46,4 +46,6 @@ void json_put_setting(json_t *object, RuleOptions options, const Program *progra
     json_put(object, "time", json_text(time_name(options.time)));
     if (program)
         json_put(object, "dialect", json_text(dialect_name(program->dialect)));
+    if (program && program->settings.count > 0)
+        json_put(object, "defined", json_settings(program));
 }

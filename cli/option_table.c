@@ -43,8 +43,8 @@ static const CommandInfo commands[COMMAND_COUNT] = {
     [COMMAND_STEP] = {"step", "FILE", "choose each step by hand",
                       "Shows the term, the resources, the claims that hold and the steps that the "
                       "rules allow, and reads commands from the keyboard or a pipe; 'help' lists "
-                      "them. FILE may also be a trace. -p chooses the claims, and "
-                      "gives status 1 if one is violated at the end."},
+                      "them. FILE may also be a trace. -p chooses the claims or adds an "
+                      "invariant, and gives status 1 if one is violated at the end."},
     [COMMAND_LAWS] = {"laws", "[FILE]", "prove or refute merge laws and algebraic identities",
                       "Proves each law with Z3, or refutes it with a counterexample that the rules "
                       "have run. With no FILE it takes the built-in laws: those of the five "
@@ -54,6 +54,9 @@ static const CommandInfo commands[COMMAND_COUNT] = {
 static const OptionInfo options[OPTION_COUNT] = {
     [OPTION_TEXT] = {"expression", 'e', TAKES_TEXT, "TEXT", ON_PROGRAMS & ~FOR(HUNT),
                      "read TEXT instead of a file"},
+    [OPTION_DEFINE] =
+        {"define", 'D', TAKES_TEXT, "NAME=LITERAL", ON_PROGRAMS & ~FOR(HUNT) & ~FOR(LAWS),
+         "replace the right side of the program's outermost 'val NAME'; may be repeated"},
     [OPTION_PROPERTY] = {"property", 'p', TAKES_TEXT, "PROPERTY",
                          FOR(STEP) | FOR(HUNT) | FOR(REPORT) | FOR(GRAPH) | FOR(CHECK),
                          "a property to check as well as the program's own, or to draw a violation "
@@ -95,10 +98,11 @@ static const OptionInfo options[OPTION_COUNT] = {
                            "go on past violations, and count them"},
     [OPTION_SHARD] = {"shard", 0, TAKES_TEXT, "I/N", FOR(HUNT),
                       "take the Ith of N parts of the campaign"},
-    [OPTION_JOBS] = {"jobs", 'j', TAKES_COUNT, "N",
-                     FOR(EXPLORE) | FOR(CHECK) | FOR(REPORT) | FOR(HUNT),
-                     "use N threads, in a hunt or a search on the machine (default: the cores "
-                     "available; 1 for a search without --engine)"},
+    [OPTION_JOBS] =
+        {"jobs", 'j', TAKES_COUNT, "N",
+         FOR(EXPLORE) | FOR(CHECK) | FOR(REPORT) | FOR(HUNT) | FOR(GRAPH),
+         "use N threads, in a hunt or a search of the machine or of histories (default: the cores "
+         "available; 1 on the machine without --engine)"},
     [OPTION_SMT2] = {"smt2", 0, TAKES_FILE, "DIR", FOR(LAWS),
                      "write every query to DIR, for another solver to check"},
     [OPTION_ENGINE] =

@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "support/escape.h"
 #include "support/suggest.h"
 #include "support/system.h"
 
@@ -207,7 +208,7 @@ SearchOptions options_search(const Options *options) {
     cores = MIN(cores, MOST_JOBS);
     return (SearchOptions){options_rules(options), options_reduction(options),
                            (EngineKind)option_number(options, OPTION_ENGINE, ENGINE_CHOSEN),
-                           varies ? cores : 1, cores};
+                           varies ? cores : 1, .cores = cores};
 }
 
 void describe_setting(Text *out, RuleOptions options, const Program *program) {
@@ -217,6 +218,10 @@ void describe_setting(Text *out, RuleOptions options, const Program *program) {
             text_format(out, " + %s", repair_name(repair));
     if (program)
         text_format(out, ", dialect: %s", dialect_name(program->dialect));
+    for (size_t i = 0; program && i < program->settings.count; i++) {
+        text_add(out, ", ");
+        escape_string(out, program->settings.items[i]);
+    }
     if (options.time == TIME_ANY || (program && program_has_timers(program)))
         text_format(out, ", time: %s", time_name(options.time));
 }

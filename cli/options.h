@@ -20,6 +20,7 @@ typedef enum {
 
 typedef enum {
     OPTION_TEXT,
+    OPTION_DEFINE,
     OPTION_PROPERTY,
     OPTION_VERBOSE,
     OPTION_JUNIT,

@@ -24,6 +24,8 @@ static void write_confirmation(const Invocation *invocation, Text *out, const Tr
     Text lines = {0};
     if (property && is_claim(property))
         explain_violation(&lines, trace->executions[0], property->claim);
+    if (property && property->type->explain)
+        property->type->explain(&lines, property, trace->executions[0]);
     add_lines_with_places(out, text_chars(&lines), &trace->program->sources);
     text_free(&lines);
     add_painted(invocation, out, PAINT_GREEN, "confirmed");

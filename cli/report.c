@@ -105,14 +105,16 @@ static ExitStatus report(Invocation *invocation, Program *program, const Propert
     ReportOptions options = {check_options(&invocation->options), &invocation->budget,
                              &invocation->grace, &r.layout};
     progress_start(invocation, "states", check_advice(&options.check, properties));
+    size_t shown = program->sources.diagnostics.count;
     r.report = make_report(program, &options, properties);
     progress_stop(invocation);
+    show_diagnostics(invocation, &program->sources, shown);
     describe_setting(&r.report.setting, options.check.search.rules, program);
     for (size_t i = 0; i < r.report.results.count; i++)
         r.status = worse_status(r.status, result_status(&r.report.results.items[i]));
     if (r.report.cut_short)
         r.status = worse_status(r.status, r.report.faulty ? EXIT_FAILED : EXIT_INCOMPLETE);
-    ExitStatus status = publish(&r);
+    ExitStatus status = program->sources.errors == 0 ? publish(&r) : EXIT_BAD_INPUT;
     report_free(&r.report);
     program_set_budget(program, &invocation->budget);
     return status;
@@ -133,7 +135,7 @@ ExitStatus command_report(Invocation *invocation) {
     ExitStatus status = EXIT_BAD_INPUT;
     if (sources->errors == 0)
         status = report(invocation, program, &properties);
-    else if (invocation->json)
+    if (sources->errors > 0 && invocation->json)
         say_json(invocation, json_failure(sources->diagnostics.items, sources->diagnostics.count));
     VEC_FREE(&properties);
     program_free(program);

@@ -54,7 +54,8 @@ ExitStatus open_trace(Invocation *invocation, Input *input, Trace *trace) {
 }
 
 bool options_fit_trace(const Options *options, const char *path, Text *error) {
-    static const Option fixed[] = {OPTION_RULES, OPTION_REPAIR, OPTION_DIALECT, OPTION_TIME};
+    static const Option fixed[] = {OPTION_RULES, OPTION_REPAIR, OPTION_DIALECT, OPTION_TIME,
+                                   OPTION_DEFINE};
     for (size_t i = 0; i < COUNT(fixed); i++) {
         if (option_given(options, fixed[i])) {
             text_format(error, "--%s needs a program, and %s is a trace",

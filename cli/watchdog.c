@@ -21,17 +21,17 @@ typedef struct {
     double started, stopped, watched, shown;
     size_t most_resident, most_mapped;
     sigset_t interrupts;
-} Watch;
+} Vigil;
 
 static void *work(void *argument) {
-    Watch *watch = argument;
+    Vigil *watch = argument;
     watch->status = watch->command(watch->invocation);
     return NULL;
 }
 
 /* The lock is kept, so that the command changes nothing more. The rescue may block in a write, so
  * one more Ctrl-C kills the process. */
-static ExitStatus rescue(Watch *watch) {
+static ExitStatus rescue(Vigil *watch) {
     Rescue *rescue = &watch->invocation->rescue;
     pthread_mutex_lock(&rescue->lock);
     if (!rescue->run)
@@ -40,7 +40,7 @@ static ExitStatus rescue(Watch *watch) {
     return rescue->run(rescue->context);
 }
 
-static _Noreturn void give_up(Watch *watch) {
+static _Noreturn void give_up(Vigil *watch) {
     Invocation *invocation = watch->invocation;
     bool unanswered = invocation->json && invocation->unwatched;
     ExitStatus status = worse_status(EXIT_INCOMPLETE, rescue(watch));
@@ -53,7 +53,7 @@ static _Noreturn void give_up(Watch *watch) {
     _exit((int)status);
 }
 
-static void show_progress(Watch *watch, double now, size_t resident) {
+static void show_progress(Vigil *watch, double now, size_t resident) {
     Progress *progress = &watch->invocation->progress;
     const Budget *budget = &watch->invocation->budget;
     if (now - watch->started < 1 || now - watch->shown < 0.2 ||
@@ -73,12 +73,12 @@ static void show_progress(Watch *watch, double now, size_t resident) {
     pthread_mutex_unlock(&progress->lock);
 }
 
-static bool is_out_of_room(const Watch *watch, MemoryUse use) {
+static bool is_out_of_room(const Vigil *watch, MemoryUse use) {
     return (double)use.resident * SEARCH_SHARE > (double)watch->most_resident ||
            use.mapped > watch->most_mapped;
 }
 
-static void look(Watch *watch) {
+static void look(Vigil *watch) {
     Invocation *invocation = watch->invocation;
     const OptionValue *timeout = &invocation->options.values[OPTION_TIMEOUT];
     MemoryUse use = memory_in_use();
@@ -111,7 +111,7 @@ double memory_limit(const Options *options) {
                                       MIN(DEFAULT_MB, memory_available() / MB / 2));
 }
 
-static void set_memory_limits(Watch *watch) {
+static void set_memory_limits(Vigil *watch) {
     watch->most_resident =
         (size_t)MIN(memory_limit(&watch->invocation->options) * SEARCH_SHARE, 1e18);
     /* A table that doubles is mapped before it is used. */
@@ -128,7 +128,7 @@ static bool joined_within_tick(pthread_t thread) {
 }
 
 ExitStatus run_watched(Invocation *invocation, CommandFunction *command) {
-    Watch watch = {.invocation = invocation,
+    Vigil watch = {.invocation = invocation,
                    .command = command,
                    .started = seconds_now(),
                    .stopped = seconds_now(),

@@ -4,6 +4,7 @@
 
 #include "explore/outline.h"
 #include "explore/output.h"
+#include "explore/watch/watch.h"
 #include "semantics/rules/options.h"
 #include "semantics/values/opaque.h"
 
@@ -65,6 +66,14 @@ typedef struct Engine {
     Status (*expand_as)(struct Engine *engine, size_t worker, StateKey state, bool *partial,
                         Successors *out);
     size_t workers;
+    /* For one that has a watch. States with one scene have the same resources. `turns` lists the
+     * pending steps, and what each transition does to them; it may leave out a successor that only
+     * a partial expansion gives, unless it is `thorough`. */
+    const Watch *watch;
+    uint32_t (*scene)(struct Engine *engine, StateKey state);
+    void (*view)(struct Engine *engine, StateKey state, Viewer *viewer);
+    void (*turns)(struct Engine *engine, StateKey state, bool thorough, Turns *out);
+
     /* Not 0 in an audit, where small programs must show what large ones would. Even a few states
      * are then shared among the workers and have their edges skipped, none is expanded in full for
      * its number alone, and this number lowers the thresholds that no argument rests on. */
@@ -78,6 +87,10 @@ typedef struct Engine {
     atomic_bool withdrawn;
     struct Engine *(*replace)(struct Engine *engine);
 } Engine;
+
+static inline bool engine_keeps_order(const Engine *engine) {
+    return engine->watch && engine->watch->ordered;
+}
 
 static inline bool engine_stopped(const Engine *engine) {
     return engine->withdrawn || budget_stopped(engine->budget);

@@ -5,13 +5,22 @@
 
 #include "semantics/syntax/program.h"
 
-typedef enum { MARK_CALL, MARK_WAIT, MARK_INIT, MARK_COMMIT, MARK_ABORT, MARK_PRUNE } MarkKind;
+typedef enum {
+    MARK_CALL,
+    MARK_WAIT,
+    MARK_INIT,
+    MARK_COMMIT,
+    MARK_ABORT,
+    MARK_PRUNE,
+    MARK_PUBLISH
+} MarkKind;
 
 typedef struct {
     /* Processed calls that are not pure, inits, commits and aborts, in order. */
     VEC(uint64_t) required;
-    Keys hints;     /* values that ended prunings */
-    Values samples; /* answers of calls that have too many to list */
+    bool has_publications; /* they are among those */
+    Keys hints;            /* values that ended prunings */
+    Values samples;        /* answers of calls that have too many to list */
 } Marks;
 
 static inline bool is_marked(SiteClass class) {
@@ -31,6 +40,10 @@ static inline uint64_t mark_of_call(const Origin *origin, const Value *arguments
     for (size_t i = 0; i < count; i++)
         mark = hash_mix(mark, mark_of(MARK_CALL, origin, arguments[i]));
     return mark;
+}
+
+static inline uint64_t mark_of_publication(Chars text) {
+    return hash_mix(MARK_PUBLISH, hash_bytes(text.bytes, text.length));
 }
 
 static inline void marks_free(Marks *marks) {

@@ -56,7 +56,7 @@ static void list_waiting(Run *run) {
 }
 
 Run run_program(Program *program, const RunOptions *options, RunListener *listener) {
-    Run run = {.machine = machine_new(program, options->rules)};
+    Run run = {.machine = machine_new(program, program->goal, options->rules)};
     run.machine->logging = options->keeps_outline;
     Ids items = {0};
     Status status = run_to_end(&run, options, listener,

@@ -81,7 +81,7 @@ static void draw_body(DagWalk *w, const char *name, Edges roots) {
 }
 
 Drawing draw_dag(const Program *program) {
-    Dag *dag = dag_compile(program);
+    Dag *dag = dag_compile(program, program->goal);
     DagWalk w = {.program = program};
     draw_body(&w, "goal", dag->goal);
     for (size_t i = 0; i < program->functions.count; i++) {

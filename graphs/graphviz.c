@@ -122,6 +122,8 @@ typedef struct {
     Agraph_t **boxes; /* the whole graph, and then each box */
     Agnode_t **nodes;
     Text name;
+    uintptr_t last_cluster; /* the address of its name */
+    size_t fillers;
 } Builder;
 
 /* Valid until the next call. */
@@ -132,9 +134,29 @@ static char *name_of(Builder *b, const char *prefix, const char *kind, size_t nu
     return b->name.items;
 }
 
+/* cgraph orders clusters by the addresses of their names, so the picture would depend on the heap.
+ * Each free place that is too low is filled with another name, which agclose frees. */
+static Agraph_t *next_cluster(Builder *b, Agraph_t *parent, uint32_t number) {
+    enum { MOST_FILLERS = 999999 };
+    for (;;) {
+        Agraph_t *cluster = agsubg(parent, name_of(b, "", "cluster", number), true);
+        uintptr_t address = (uintptr_t)agnameof(cluster);
+        if (address > b->last_cluster || b->fillers == MOST_FILLERS) {
+            b->last_cluster = address;
+            return cluster;
+        }
+        agclose(cluster);
+        int length = (int)b->name.count;
+        b->name.count = 0;
+        text_format(&b->name, "%0*zu", length, ++b->fillers);
+        text_string(&b->name);
+        agstrdup(parent, b->name.items);
+    }
+}
+
 static void add_box(Builder *b, uint32_t number) {
     const DrawnBox *box = drawing_box(b->drawing, number);
-    Agraph_t *cluster = agsubg(b->boxes[box->box], name_of(b, "", "cluster", number), true);
+    Agraph_t *cluster = next_cluster(b, b->boxes[box->box], number);
     set_all(cluster, box_tones[box->tone]);
     set(cluster, "labelloc", box->label_below ? "b" : "t");
     if (box->row)
@@ -171,11 +193,8 @@ static void add_edge(Builder *b, const DrawnEdge *edge) {
 }
 
 static Agraph_t *build(const Drawing *drawing, const char *prefix) {
-    Builder b = {drawing,
-                 prefix,
-                 NEW(Agraph_t *, drawing->boxes.count + 1),
-                 NEW(Agnode_t *, drawing->nodes.count),
-                 {0}};
+    Builder b = {drawing, prefix, NEW(Agraph_t *, drawing->boxes.count + 1),
+                 NEW(Agnode_t *, drawing->nodes.count), .name = {0}};
     Agraph_t *graph = b.boxes[NO_BOX] = agopen("ora", Agdirected, NULL);
     set_defaults(graph, AGRAPH, graph_defaults);
     set_defaults(graph, AGNODE, node_defaults);

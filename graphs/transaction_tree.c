@@ -8,10 +8,10 @@ typedef struct {
     uint32_t version;
     const Event *event;
     Text text;
-} Entry;
+} TreeEntry;
 
 static int by_version(const void *left, const void *right) {
-    const Entry *a = left, *b = right;
+    const TreeEntry *a = left, *b = right;
     return a->version != b->version ? ORDER(a->version, b->version)
                                     : strcmp(a->text.items, b->text.items);
 }
@@ -27,12 +27,12 @@ static bool is_overwritten(const Slice *all, const Slice *entry) {
 
 /* Returns whether a state of the violation is among them. */
 static bool add_states(Text *out, const Slice *states, Violation violation) {
-    VEC(Entry) entries = {0};
+    VEC(TreeEntry) entries = {0};
     bool marked = false;
     for (const Slice *s = states; s; s = s->rest) {
         if (is_overwritten(states, s))
             continue;
-        Entry entry = {s->version, s->event, {0}};
+        TreeEntry entry = {s->version, s->event, {0}};
         state_print(&entry.text, s->event->state);
         if (s->event == violation.x || s->event == violation.y) {
             marked = true;

@@ -1,5 +1,7 @@
 #include "props/check_program.h"
 
+#include "props/check_states.h"
+
 #include "explore/search/shortest_paths.h"
 
 #include "explore/search/search.h"
@@ -8,110 +10,16 @@
 #include "props/properties/counterexample.h"
 #include "props/properties/survey.h"
 
-void results_free(Results *results) {
-    for (size_t i = 0; i < results->count; i++) {
-        text_free(&results->items[i].reason);
-        text_free(&results->items[i].explanation);
-        for (size_t j = 0; j < results->items[i].execution_count; j++)
-            execution_free(results->items[i].executions[j]);
-        for (size_t j = 0; j < COUNT(results->items[i].outlines); j++)
-            marks_free(&results->items[i].outlines[j].marks);
-    }
-    text_free(&results->seen.error);
-    outputs_free(&results->outputs);
-    arena_free(&results->arena);
-    VEC_FREE(results);
-}
-
-static Verdict with_negation(const Property *property, Verdict verdict) {
-    if (!property->negated || verdict == VERDICT_INCOMPLETE)
-        return verdict;
-    return verdict == VERDICT_HOLDS ? VERDICT_VIOLATED : VERDICT_HOLDS;
-}
-
 typedef struct {
     Program *program;
     const CheckOptions *options;
     Results *results;
 } Checking;
 
-/* This has a budget of its own, since the search may have used up its states. */
-static void outline_leads(const Checking *c, const Space *space, const Judgment *judgment,
-                          Result *result) {
-    Budget *search = c->program->budget, outlining = {0};
-    program_set_budget(c->program, &outlining);
-    space->engine->budget = &outlining;
-    for (size_t i = 0; i < judgment->lead_count; i++) {
-        const Lead *lead = &judgment->leads[i];
-        Outline *outline = &result->outlines[result->outline_count++];
-        *outline = (Outline){.marks = path_marks(space, &lead->edges),
-                             .has_outcome = lead->outcome != NULL};
-        if (lead->outcome)
-            outline->outcome = outcome_copy(&c->results->outputs, &c->results->arena,
-                                            &space->engine->outputs, lead->outcome);
-    }
-    space->engine->budget = search;
-    program_set_budget(c->program, search);
-}
-
-static bool is_open(const Result *result) {
-    return !is_claim(result->property) && result->verdict == VERDICT_INCOMPLETE && !result->stop;
-}
-
-/* Returns whether any verdict is still open. */
-static bool judge_open(const Checking *c, const Space *space) {
-    Survey survey = survey_begin(space);
-    bool open = false;
-    for (size_t i = 0; i < c->results->count; i++) {
-        Result *result = &c->results->items[i];
-        if (!is_open(result))
-            continue;
-        Judgment judgment = result->property->type->judge(&survey, result->property);
-        result->verdict = with_negation(result->property, judgment.verdict);
-        result->vacuous = result->property->negated ? NULL : judgment.vacuous;
-        result->states = space_states(space);
-        result->engine = space->engine->kind;
-        result->stop = judgment.stop;
-        text_add_chars(&result->reason, text_chars(&judgment.reason));
-        if (result->verdict == VERDICT_VIOLATED && result->reason.count == 0)
-            text_add(&result->reason, "what it denies holds");
-        if (result->verdict == VERDICT_VIOLATED)
-            outline_leads(c, space, &judgment, result);
-        open = open || is_open(result);
-        judgment_free(&judgment);
-    }
-    survey_free(&survey);
-    return open;
-}
-
-static void check_on_states(const Checking *c) {
-    Space space;
-    space_start(&space, engine_new(c->program, &c->options->search));
-    space.may_skip_edges = space.edgeless = true;
-    for (const Result *r = c->results->items; r < c->results->items + c->results->count; r++) {
-        space.may_skip_edges = space.may_skip_edges && r->property->type->edges != NEEDS_EVERY_EDGE;
-        space.edgeless =
-            space.edgeless && (is_claim(r->property) || r->property->type->edges == NEEDS_NO_EDGES);
-    }
-    for (bool more = true, open = true; more && open;) {
-        more = space_double(&space);
-        open = judge_open(c, &space);
-    }
-    StopReason stop =
-        space_incomplete(&space) ? space_incomplete(&space) : budget_stopped(c->program->budget);
-    for (size_t i = 0; i < c->results->count; i++) {
-        Result *result = &c->results->items[i];
-        if (is_open(result)) {
-            result->stop = stop;
-            describe_stop(&result->reason, c->program, stop);
-        }
-    }
-    space_free(&space);
-    engine_free(space.engine);
-}
-
 static void report_claim(const Checking *c, const Decision *decision, Result *result) {
-    Verdict verdict = decision_verdict(decision, result->property->claim);
+    bool is_trivial = result->property->claim == CLAIM_SERIALIZABLE && !c->program->has_atomic;
+    Verdict verdict =
+        is_trivial ? VERDICT_HOLDS : decision_verdict(decision, result->property->claim);
     result->verdict = with_negation(result->property, verdict);
     result->states = decision->states;
     if (verdict == VERDICT_INCOMPLETE) {
@@ -136,9 +44,8 @@ static ClaimQuestion question_of(const CheckOptions *options, Claims claims, Tim
                               options->search.rules,
                               options->search.reduction,
                               options->max_events,
-                              NULL,
-                              options->search.cores,
-                              options->search.cores != options->search.jobs};
+                              .jobs = options->search.cores,
+                              .repeatable = options->search.cores != options->search.jobs};
     question.rules.time = time;
     return question;
 }
@@ -154,9 +61,10 @@ static void check_claims(const Checking *c, TimeModel time) {
             question.claims |= 1U << c->results->items[i].property->claim;
     if (question.claims == 0)
         return;
+    question.claims &= c->program->has_atomic ? ~0U : ~(1U << CLAIM_SERIALIZABLE);
     Budget budget = search_budget(c->program);
     program_enter_budget(c->program, &budget);
-    Decision decision = decide_claims(c->program, &question);
+    Decision decision = question.claims != 0 ? decide_claims(c->program, &question) : (Decision){0};
     program_leave_budget(c->program);
     for (size_t i = 0; i < c->results->count; i++)
         if (is_claim_in(&c->results->items[i], time))
@@ -169,29 +77,23 @@ static void check_claims(const Checking *c, TimeModel time) {
 
 static TimeModel time_for(const Program *program, const CheckOptions *options,
                           const Property *property) {
-    bool untimed = is_claim(property) && !property->by_default && !options->time_is_given &&
-                   program_has_timers(program);
+    bool untimed = is_claim(property) && property->claim != CLAIM_SERIALIZABLE &&
+                   !property->by_default && !options->time_is_given && program_has_timers(program);
     return untimed ? TIME_ANY : options->search.rules.time;
 }
 
 Results decide_properties(Program *program, const CheckOptions *options,
                           const Properties *properties) {
     Results results = {0};
-    bool others = false;
+
     for (size_t i = 0; i < properties->count; i++) {
         const Property *property = &properties->items[i];
         VEC_PUSH(&results, (Result){.property = property,
                                     .verdict = VERDICT_INCOMPLETE,
                                     .time = time_for(program, options, property)});
-        others = others || !is_claim(property);
     }
     Checking c = {program, options, &results};
-    if (others) {
-        Budget budget = search_budget(program);
-        program_enter_budget(program, &budget);
-        check_on_states(&c);
-        program_leave_budget(program);
-    }
+    check_on_states(program, &options->search, &results);
     check_claims(&c, TIME_CLOCK);
     check_claims(&c, TIME_ANY);
     return results;
@@ -227,6 +129,8 @@ static void show_violation(const Checking *c, Result *result) {
                                   : find_evidence(c->program, rules, &o->marks, property));
     if (is_claim(property) && result->execution_count > 0)
         explain_violation(&result->explanation, result->executions[0], property->claim);
+    if (property->type->explain && result->execution_count > 0)
+        property->type->explain(&result->explanation, property, result->executions[0]);
     program_leave_budget(c->program);
 }
 

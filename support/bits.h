@@ -14,6 +14,16 @@ static inline Bits bits_new(Arena *arena, size_t size) {
 static inline bool bits_has(Bits bits, size_t i) { return (bits.words[i / 64] >> i % 64 & 1) != 0; }
 static inline void bits_add(Bits bits, size_t i) { bits.words[i / 64] |= 1ULL << i % 64; }
 
+static inline void bits_remove(Bits bits, size_t i) { bits.words[i / 64] &= ~(1ULL << i % 64); }
+
+/* Whether each member of `part` is one of `whole`, which may have less room. */
+static inline bool bits_within(Bits part, Bits whole) {
+    for (size_t i = 0; i < part.count; i++)
+        if (part.words[i] & ~(i < whole.count ? whole.words[i] : 0))
+            return false;
+    return true;
+}
+
 /* Returns whether `to` grew. */
 static inline bool bits_add_all(Bits to, Bits from) {
     uint64_t added = 0;

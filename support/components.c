@@ -106,3 +106,15 @@ void components_free(Components *components) {
     VEC_FREE(&components->of_node);
     digraph_free(&components->members);
 }
+
+uint32_t digraph_source(const Digraph *graph, size_t edge) {
+    size_t low = 0, high = digraph_nodes(graph);
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        if (digraph_first(graph, middle) <= edge)
+            low = middle;
+        else
+            high = middle;
+    }
+    return (uint32_t)low;
+}

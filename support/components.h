@@ -25,6 +25,7 @@ static inline size_t digraph_end(const Digraph *graph, size_t node) {
     return digraph_first(graph, node + 1);
 }
 
+uint32_t digraph_source(const Digraph *graph, size_t edge);
 /* Whether every edge leads to a later node, so that there is no cycle. */
 bool digraph_leads_on(const Digraph *graph);
 void digraph_free(Digraph *graph);

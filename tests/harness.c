@@ -61,6 +61,7 @@ Program *compile(Budget *budget, const char *text, Dialect dialect) {
 Found search(Engine *engine) {
     Space space;
     space_explore(&space, engine);
+    engine = space.engine;
     Shape shape = space_shape(&space);
     Outcomes all = gather_outcomes(&space, &shape);
     Text list = {0}, publishable = {0};

@@ -164,19 +164,21 @@ static ExitStatus graph_violations(Destination *d, Program *program) {
     Properties properties = {0};
     for (size_t i = 0; i < asked->count; i++)
         parse_properties(program, "<property>", asked->items[i], &properties);
+    Results results = program->sources.errors == 0
+                          ? decide_watched(d->invocation, program, &properties)
+                          : (Results){0};
     show_diagnostics(d->invocation, &program->sources, shown);
     ExitStatus status = EXIT_BAD_INPUT;
     if (program->sources.errors == 0) {
-        Results results = decide_watched(d->invocation, program, &properties);
         show_watched(d->invocation, program, &results);
         status = graph_results(d, program, &results);
-        results_free(&results);
     } else {
         json_decref(d->answer);
         d->answer =
             json_failure(program->sources.diagnostics.items, program->sources.diagnostics.count);
         d->folder = false;
     }
+    results_free(&results);
     VEC_FREE(&properties);
     return status;
 }

@@ -181,7 +181,10 @@ void write_hunt(Text *out, const HuntReport *report, Chars details) {
                 tally->states, tally->passed_with_transaction);
     write_limits(out, report);
     if (option_given(&report->invocation->options, OPTION_COMPARE))
-        text_format(out, "  audited:  %zu states\n", tally->audited);
+        text_format(
+            out,
+            "  audited:  %zu states; %zu litmus tests of plain calls beside transactions passed\n",
+            tally->audited, tally->passed_mixtures);
     else
         write_rules(out, report);
     write_ending(out, report);

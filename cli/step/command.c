@@ -4,6 +4,7 @@
 #include "cli/input.h"
 #include "cli/json.h"
 #include "cli/step/input.h"
+#include "cli/step/queries.h"
 #include "cli/step/show.h"
 #include "cli/step/verbs.h"
 #include "cli/traces.h"
@@ -85,8 +86,8 @@ static void converse(Dialogue *dialogue) {
 static ExitStatus conclude(Dialogue *dialogue) {
     Stepping *stepping = &dialogue->stepping;
     Invocation *invocation = stepping->invocation;
-    bool violated =
-        option_given(&invocation->options, OPTION_PROPERTY) && violated_here(stepping) != 0;
+    bool violated = option_given(&invocation->options, OPTION_PROPERTY) &&
+                    (violated_here(stepping) != 0 || violates_invariant(stepping));
     json_t *json = invocation->json ? json_position(stepping) : json_object();
     StopReason stop = budget_stopped(&invocation->budget);
     if (stop) {
@@ -106,10 +107,18 @@ static ExitStatus conclude(Dialogue *dialogue) {
                                                    : EXIT_HOLDS);
 }
 
+static bool read_step_claims(const Strings *asked, Claims *claims, Text *error) {
+    *claims = asked->count == 0 ? CHAPTER_8_CLAIMS : 0;
+    for (size_t i = 0; i < asked->count; i++)
+        if (!asks_invariant(asked->items[i]) && !add_claim(asked->items[i], claims, error))
+            return false;
+    return true;
+}
+
 /* An error is left in `error`, unless it has been reported. */
 static ExitStatus open_stepper(Stepping *stepping, Text *error) {
     const Options *options = &stepping->invocation->options;
-    if (!read_claims(options, &stepping->claims, error))
+    if (!read_step_claims(&options->values[OPTION_PROPERTY].texts, &stepping->claims, error))
         return EXIT_BAD_INPUT;
     Input input;
     if (!input_read_only(stepping->invocation, &input))
@@ -124,7 +133,7 @@ static ExitStatus open_stepper(Stepping *stepping, Text *error) {
     Program *program = compile_only_program(stepping->invocation, &input);
     RuleOptions rules = options_rules(options);
     if (program && program_has_timers(program) && option_given(options, OPTION_PROPERTY) &&
-        !option_given(options, OPTION_TIME))
+        (stepping->claims & CHAPTER_8_CLAIMS) && !option_given(options, OPTION_TIME))
         rules.time = TIME_ANY; /* as for any claim that is asked for by name */
     if (program)
         stepper_start(&stepping->at, program, execution_new(program, rules));
@@ -132,11 +141,12 @@ static ExitStatus open_stepper(Stepping *stepping, Text *error) {
 }
 
 ExitStatus command_step(Invocation *invocation) {
-    Dialogue dialogue = {.stepping = {.invocation = invocation, .claims = (1U << CLAIM_COUNT) - 1},
-                         .typed = isatty(STDIN_FILENO)};
+    Dialogue dialogue = {.stepping = {.invocation = invocation}, .typed = isatty(STDIN_FILENO)};
     dialogue.edits = dialogue.typed && isatty(STDOUT_FILENO) && !invocation->json;
     Text error = {0};
     ExitStatus status = open_stepper(&dialogue.stepping, &error);
+    if (status == EXIT_HOLDS && !read_invariants(&dialogue.stepping))
+        status = refuse(invocation, EXIT_BAD_INPUT, "an invariant of -p cannot be read");
     if (status == EXIT_HOLDS) {
         dialogue.errors = json_array();
         converse(&dialogue);
@@ -145,6 +155,7 @@ ExitStatus command_step(Invocation *invocation) {
         refuse(invocation, status, "%s", text_string(&error));
     }
     text_free(&error);
+    VEC_FREE(&dialogue.stepping.invariants);
     stepper_free(&dialogue.stepping.at);
     return status;
 }

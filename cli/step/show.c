@@ -2,6 +2,7 @@
 
 #include "cli/json.h"
 #include "cli/places.h"
+#include "cli/step/queries.h"
 #include "explore/executions/json.h"
 #include "explore/executions/narrate.h"
 #include "explore/grace.h"
@@ -251,6 +252,8 @@ void show_position(Text *out, Stepping *stepping, bool whole) {
     add_claims(&lines, stepping, stepping->claims & ~violated, PAINT_GREEN, "hold here");
     add_claims(&lines, stepping, violated, PAINT_RED, "violated");
     add_section(out, stepping, "claims", &lines);
+    show_invariants(&lines, stepping);
+    add_section(out, stepping, "invariants", &lines);
     add_outcome(out, stepping);
     add_choices(&lines, stepping, whole);
     add_section(out, stepping, "steps", &lines);
@@ -368,6 +371,7 @@ json_t *json_position(Stepping *stepping) {
     add_transactions(&text, stepping, &paths);
     json_put(json, "transactions", take_lines(&text));
     json_put(json, "claims", json_claims(stepping));
+    json_put(json, "invariants", json_invariants(stepping));
     for (size_t i = 0; i < stepping->at.choices.count; i++)
         json_add(choices, json_step(rules_of(stepping), &stepping->at.choices.items[i]));
     json_put(json, "choices", choices);

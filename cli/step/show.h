@@ -4,12 +4,14 @@
 #include "cli/invocation.h"
 #include "explore/executions/stepper.h"
 #include "props/claims/claims.h"
+#include "props/properties/property.h"
 
-/* It borrows the invocation. */
+/* It borrows the invocation. Its owner frees the list. */
 typedef struct {
     Stepper at;
     Invocation *invocation;
     Claims claims; /* those that are shown */
+    Properties invariants;
 } Stepping;
 
 /* Of those claims, the ones that the last step leaves violated. */

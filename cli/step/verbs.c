@@ -4,6 +4,7 @@
 #include "cli/graph/render.h"
 #include "cli/guard.h"
 #include "cli/saving.h"
+#include "cli/step/queries.h"
 #include "cli/step/show.h"
 #include "cli/traces.h"
 #include "explore/executions/narrate.h"
@@ -168,6 +169,12 @@ static void claims(const Request *request) {
         request->reply->status = EXIT_BAD_INPUT;
 }
 
+static void evaluate_here(const Request *request) {
+    if (!show_evaluation(&request->reply->output, request->stepping, request->argument,
+                         &request->reply->error))
+        request->reply->status = EXIT_BAD_INPUT;
+}
+
 /* ---- Files ---- */
 
 static bool may_write(const Request *request, const char *path) {
@@ -256,6 +263,7 @@ static void load(const Request *request) {
     if (request->reply->status != EXIT_HOLDS)
         return;
     note_input(request->stepping->invocation, request->argument);
+    read_invariants(request->stepping);
     introduce(&request->reply->output, request->stepping);
 }
 
@@ -279,6 +287,8 @@ static const struct {
     {"goto", "N", go_to, "stand after the first N steps of the path"},
     {"show", "", show, "show the position again, with nothing left out"},
     {"environment", "", environment, "list the events, as ⟨content, path, version⟩"},
+    {"eval", "E", evaluate_here,
+     "evaluate an expression as an invariant would, and change nothing"},
     {"derivation", "[N]", derivation,
      "show the derivation of step N of the list, or of the last taken"},
     {"help", "", help, "list the commands; any start of a name will do"},

@@ -3,6 +3,8 @@
 #include "explore/reduce/normal_terms.h"
 #include "explore/rules/state_engine.h"
 
+#include <string.h>
+
 Execution *execution_new(Program *program, RuleOptions options) {
     Execution *execution = NEW(Execution, 1);
     execution->rules = rules_new(program, options);
@@ -47,23 +49,58 @@ Outcome execution_outcome(Execution *execution) {
                          execution_status(execution));
 }
 
-bool execution_close_loop(Execution *execution) {
-    Reducer reducer = {.rules = execution->rules, .keeping = KEEP_STATE};
-    Forgetter forgetter = {.reducer = &reducer};
-    Keys states = {0};
-    execution->loop = NO_LOOP;
-    for (size_t count = 0; count <= execution->steps.count && !reducer_stopped(&reducer); count++) {
-        ArenaMark mark = arena_mark(&execution->rules->scratch);
-        uint32_t first_visit =
-            keys_intern(&states, forget(&forgetter, execution_at(execution, count)));
-        arena_rewind(&execution->rules->scratch, mark);
-        if (first_visit < count && !reducer_stopped(&reducer)) {
-            execution->loop = first_visit;
-            execution->steps.count = count;
-        }
+static bool has_same_effect(const Step *a, const Step *b) {
+    return step_rule(a) == step_rule(b) && a->next.term == b->next.term && a->origin == b->origin &&
+           a->label.handle == b->label.handle && a->label.path == b->label.path &&
+           same(a->label.value, b->label.value);
+}
+
+static bool has_same_derivation(const Step *a, const Step *b) {
+    Ids first = {0}, second = {0};
+    derivation_rules(a->derivation, &first);
+    derivation_rules(b->derivation, &second);
+    bool equal = first.count == second.count &&
+                 memcmp(first.items, second.items, first.count * sizeof *first.items) == 0;
+    VEC_FREE(&first);
+    VEC_FREE(&second);
+    return equal;
+}
+
+/* Equal threads have steps with one effect, and fairness must tell them apart. */
+size_t find_choice(const Steps *choices, const Step *step) {
+    size_t found = choices->count;
+    for (size_t i = choices->count; i-- > 0;) {
+        if (!has_same_effect(&choices->items[i], step))
+            continue;
+        if (has_same_derivation(&choices->items[i], step))
+            return i;
+        found = i;
     }
-    keys_free(&states);
-    forgetter_free(&forgetter);
-    reducer_free(&reducer);
-    return execution->loop != NO_LOOP;
+    return found;
+}
+
+void execution_choices_at(Execution *execution, size_t index, Steps *out) {
+    size_t count = execution->steps.count;
+    execution->steps.count = index;
+    execution_choices(execution, out);
+    execution->steps.count = count;
+}
+
+size_t execution_choice_at(Execution *execution, size_t index) {
+    ArenaMark mark = arena_mark(&execution->rules->scratch);
+    Steps choices = {0};
+    execution_choices_at(execution, index, &choices);
+    size_t choice = find_choice(&choices, &execution->steps.items[index]);
+    VEC_FREE(&choices);
+    arena_rewind(&execution->rules->scratch, mark);
+    return choice;
+}
+
+bool step_changes_resources(Execution *execution, size_t index) {
+    Environment before = execution_at(execution, index).environment;
+    for (const Event *e = execution->steps.items[index].next.environment; e != before;
+         e = e->earlier)
+        if (e->kind == EVENT_STATE || e->kind == EVENT_COMMIT)
+            return true;
+    return false;
 }

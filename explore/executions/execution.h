@@ -32,6 +32,11 @@ Status execution_status(Execution *execution);
 /* What it has shown so far, with that status. The items belong to `execution->outputs`. */
 Outcome execution_outcome(Execution *execution);
 
-/* Cuts the execution where it first comes back to a state, and sets `loop`. False if it never does.
- */
-bool execution_close_loop(Execution *execution);
+/* Those that could have come in place of the step at this index. */
+void execution_choices_at(Execution *execution, size_t index, Steps *out);
+
+/* Among the choices at the place where it was taken. */
+size_t find_choice(const Steps *choices, const Step *step);
+/* Which of its choices the step at this index was. */
+size_t execution_choice_at(Execution *execution, size_t index);
+bool step_changes_resources(Execution *execution, size_t index);

@@ -60,3 +60,10 @@ json_t *json_repairs(unsigned repairs) {
             json_add(names, json_text(repair_name(repair)));
     return names;
 }
+
+json_t *json_settings(const Program *program) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < program->settings.count; i++)
+        json_add(list, json_text(program->settings.items[i]));
+    return list;
+}

@@ -12,3 +12,6 @@ json_t *json_outcome(const Outputs *outputs, const Outcome *outcome);
 /* Its label, its rules and its place in the source. */
 json_t *json_step(const Rules *rules, const Step *step);
 json_t *json_repairs(unsigned repairs);
+
+/* Each NAME=LITERAL. */
+json_t *json_settings(const Program *program);

@@ -49,10 +49,22 @@ static uint64_t fingerprint(Attempt attempt) {
     return hash_mix(sum, in_order);
 }
 
+/* A publication that is held is a move of its own. */
+static void add_publication_mark(const Witness *w, const Step *step, Marks *own) {
+    Outputs *outputs = &w->execution->outputs;
+    Ids items = {0};
+    add_publication(outputs, w->execution->rules->heap, step->label.value, &items);
+    if (items.count > 0)
+        VEC_PUSH(&own->required, mark_of_publication(item_text(outputs, items.items[0])));
+    VEC_FREE(&items);
+}
+
 /* Queues the move if its marks are the next ones. Those with a mark or a hint are tried first. */
 static void offer(Witness *w, Attempt from, Move move, Attempts *likely, Attempts *others) {
     Marks own = {0};
     trail_marks(move.trail, &own);
+    if (w->marks->has_publications && move.trail && move.trail->step.label.kind == LABEL_PUBLISH)
+        add_publication_mark(w, &move.trail->step, &own);
     bool fits = from.progress + own.required.count <= w->marks->required.count,
          hinted = own.hints.keys.count > 0;
     for (size_t i = 0; fits && i < own.required.count; i++)
@@ -93,6 +105,7 @@ static void expand(Witness *w, Attempt attempt) {
 static bool reaches(Witness *w, Move move, const Goal *goal) {
     Execution *execution = w->execution;
     execution->steps.count = 0;
+    execution->loop = NO_LOOP;
     trail_steps(issue_all(&execution->literal, move).trail, &execution->steps);
     return goal->reached(goal, execution);
 }
@@ -101,6 +114,7 @@ Retraced find_execution(Program *program, RuleOptions options, const Marks *mark
                         const Goal *goal) {
     Witness w = {.execution = execution_new(program, options), .marks = marks};
     Reducer *reducer = &w.execution->literal;
+    reducer->holds_publications = marks->has_publications;
     for (size_t i = 0; i < marks->samples.count; i++)
         VEC_PUSH(&reducer->rules->samples, marks->samples.items[i]);
     VEC_PUSH(&w.now, (Attempt){.move.to = starting_point(reducer)});
@@ -124,6 +138,7 @@ Retraced find_execution(Program *program, RuleOptions options, const Marks *mark
         if (!found)
             expand(&w, attempt);
     }
+    reducer->holds_publications = false;
     bool stopped = reducer_stopped(reducer),
          exhausted = w.now.count + w.later.count == 0 && goal->patience == 0;
     VEC_FREE(&w.now);

@@ -210,10 +210,16 @@ bool keep_one_body(const Decoder *d, Actions *actions) {
         body = body_of(d, actions->items[i]);
     size_t kept = 0, all = actions->count;
     for (size_t i = 0; i < all && body->parent; i++)
-        if (body_of(d, actions->items[i]) == body)
+        if (body_of(d, actions->items[i]) == body || actions->items[i].kind == ACTION_CONTINUE)
             actions->items[kept++] = actions->items[i];
     actions->count = kept > 0 ? kept : all;
     return actions->count < all;
+}
+
+bool keep_safe_steps(Actions *actions) {
+    bool drops = actions->count > 1 && actions->items[0].kind == ACTION_CONTINUE;
+    actions->count = drops ? 1 : actions->count;
+    return drops;
 }
 
 static void leave_calls(Decoder *d, Action action) {

@@ -31,6 +31,8 @@ typedef VEC(Action) Actions;
 void list_actions(Decoder *d, Actions *out);
 /* If some lie within a transaction's body, keeps those of one. Returns whether it dropped any. */
 bool keep_one_body(const Decoder *d, Actions *actions);
+/* The same for a long run of safe steps. */
+bool keep_safe_steps(Actions *actions);
 void perform(Decoder *d, Action action);
 /* Takes the steps that race with nothing, or a fair share of them if they go on and on. */
 void settle_machine(Machine *m);

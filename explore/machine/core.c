@@ -4,6 +4,7 @@
 #include "explore/machine/encode/isolation.h"
 #include "explore/machine/reports.h"
 #include "explore/machine/snapshots/premise.h"
+#include "explore/machine/waiting.h"
 
 #include "semantics/machine/races.h"
 #include "support/limits.h"
@@ -34,6 +35,8 @@ void core_free(Core *core) {
     body_runs_free(&core->runs);
     stubborn_free(&core->stubborn);
     shelter_free(&core->shelter);
+    VEC_FREE(&core->followed);
+    VEC_FREE(&core->fates);
     foresight_free(&core->foresight);
     VEC_FREE(&core->actions);
     VEC_FREE(&core->items);
@@ -119,11 +122,36 @@ static void restore(Core *core, const Parted *state, const Marks *marks) {
     core->m->logging = marks != NULL;
 }
 
+static void give_turns(Core *core, const uint32_t *threads, const Token *mover) {
+    Waiting waiting = list_waiting(&core->decoder, threads);
+    core->followed.count = 0;
+    for (size_t i = 0; i < waiting.count; i++) {
+        VEC_PUSH(&core->followed, waiting.items[i].name);
+        waiting.items[i].token->turn = waiting.items[i].token == mover ? 0 : (uint32_t)i + 1;
+    }
+    VEC_FREE(&waiting);
+}
+
+/* One that the encoder has not met again has moved, or is dead. */
+static void find_fates(Core *core) {
+    core->fates.count = 0;
+    for (size_t i = 0; i < core->followed.count; i++)
+        VEC_PUSH(&core->fates, (Fate){core->followed.items[i], TURN_OVER});
+    for (size_t i = 0; i < core->encoder.fates.count; i++)
+        core->fates.items[core->encoder.fates.items[i].from - 1].to =
+            core->encoder.fates.items[i].to;
+    core->followed.count = 0;
+}
+
 Output core_perform(Core *core, const Parted *state, Action action, Marks *marks) {
     restore(core, state, marks);
+    if (core->follows)
+        give_turns(core, state->threads.items, mover_of_action(&core->decoder, action));
     if (!budget_stopped(core->engine->budget))
         perform(&core->decoder, action);
-    return finish(core, marks, false);
+    Output output = finish(core, marks, false);
+    find_fates(core);
+    return output;
 }
 
 static bool run_on_premise(Core *core, Token *token, bool may_fuse) {
@@ -213,8 +241,14 @@ static AccessResult try_call(Core *core, const Parted *state, uint32_t thread,
         return (AccessResult){.kind = ACCESS_WIDE};
     if (!can_race_call(core->m, core->decoder.tokens.items[access->token]))
         return (AccessResult){.kind = ACCESS_BLOCKS};
+    if (core->engine->watch && core->engine->watch->fair)
+        give_turns(core, &thread, core->decoder.tokens.items[access->token]);
     perform(&core->decoder, (Action){.kind = ACTION_CALL, .subject = access->token});
-    return result_of_step(core, state, thread);
+    AccessResult result = result_of_step(core, state, thread);
+    find_fates(core);
+    result.fates = arena_copy(&core->arena, core->fates.items, core->fates.count, sizeof(Fate));
+    result.fate_count = core->fates.count;
+    return result;
 }
 
 /* Only a transaction that goes one way, and ends at once, leaves the skeleton as it was. */

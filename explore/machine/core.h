@@ -27,8 +27,11 @@ typedef struct {
     Foresight foresight;
     Parted result;
     Ids items;
-    bool outlining; /* it only looks for a step again, which cannot bear on the premise */
-    bool decoded;   /* the machine holds the state last surveyed, untouched */
+    VEC(uint64_t) followed; /* the names of the pending steps that have turns */
+    Fates fates;            /* of those, at the last step */
+    bool follows;           /* whether to work them out */
+    bool outlining;         /* it only looks for a step again, which cannot bear on the premise */
+    bool decoded;           /* the machine holds the state last surveyed, untouched */
 } Core;
 
 /* It takes over the machine. */
@@ -77,6 +80,8 @@ typedef struct {
     uint64_t read, written; /* by a body */
     const uint64_t *marks;
     size_t mark_count;
+    const Fate *fates; /* of the thread's pending steps, if the watch is fair */
+    size_t fate_count;
 } AccessResult;
 
 AccessResult core_try_access(Core *core, const Parted *state, uint32_t thread,

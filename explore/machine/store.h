@@ -51,6 +51,8 @@ typedef struct {
     Footprint footprint; /* of what starts when a shared `;` halts */
     uint64_t stored;     /* the resources that resources hold */
     bool has_transactions;
+    uint64_t watched; /* the resources that watchers hold */
+    size_t watchers;
 } SkeletonInfo;
 
 typedef struct {

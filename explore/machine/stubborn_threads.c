@@ -59,9 +59,13 @@ typedef struct {
     bool usable;
 } Dependence;
 
-/* A transaction can tell the order of any two calls but reads. */
-static Uses rivals_of_call(const Program *program, UseKind kind, bool blocks) {
-    if (program_keeps_lines(program) || (program->has_atomic && kind != USE_READ))
+/* A transaction can tell the order of any two calls but reads. So can fairness, since it decides
+ * whether a third is enabled in between. */
+static Uses rivals_of_call(const Worker *w, UseKind kind, bool blocks) {
+    const Program *program = w->core.m->program;
+    const Watch *watch = w->core.engine->watch;
+    if (program_keeps_lines(program) ||
+        ((program->has_atomic || (watch && watch->fair)) && kind != USE_READ))
         return ALL_METHODS;
     return rivals_of(kind, blocks);
 }
@@ -85,6 +89,19 @@ static void add_rivals_of_body(const Worker *w, Dependence *d, const AccessResul
         d->needs |= (uint64_t)w->current.items[j]->info->footprint.plain << j;
 }
 
+/* A thread's leaving may let its region halt, now or later, and that may lead to a publication. */
+static bool is_visible(const Worker *w, const ThreadView *view, const Access *access,
+                       const AccessResult *result) {
+    const Watch *watch = w->core.engine->watch;
+    uint64_t written = access->begins             ? result->written
+                       : access->kind == USE_READ ? 0
+                                                  : resource_bit(access->resource);
+    return watch && result->kind != ACCESS_BLOCKS &&
+           ((written & w->skeleton->watched) ||
+            (watch->publications &&
+             (may_show(result) || (result->leaves_home && view->info->home != 0))));
+}
+
 static Dependence dependence_of(Worker *w, size_t place) {
     const ThreadView *view = w->current.items[place];
     Dependence d = {1ULL << place, 0, view->info->simple && !view->info->can_be_woken};
@@ -94,13 +111,12 @@ static Dependence dependence_of(Worker *w, size_t place) {
         PlacedAccess *access = &view->accesses[i];
         const AccessResult *result =
             result_of(w, &w->from.parts, w->from.parts.threads.items[place], access);
-        d.usable = cell == 0 || !may_show(result);
+        d.usable =
+            (cell == 0 || !may_show(result)) && !is_visible(w, view, &access->access, result);
         if (access->access.begins)
             add_rivals_of_body(w, &d, result);
         else
-            add_rivals(w, &d,
-                       rivals_of_call(w->core.m->program, access->access.kind,
-                                      result->kind == ACCESS_BLOCKS),
+            add_rivals(w, &d, rivals_of_call(w, access->access.kind, result->kind == ACCESS_BLOCKS),
                        resource_bit(access->access.resource));
         d.moves += result->kind == ACCESS_BLOCKS    ? 0
                    : access->access.kind == USE_PUT ? PUT_COST
@@ -123,7 +139,9 @@ static bool all_are_entangled(const Worker *w) {
 
 uint64_t stubborn_threads(Worker *w) {
     size_t count = w->current.count;
-    if (count < 2 || count > MOST_THREADS || all_are_entangled(w))
+    const Watch *watch = w->core.engine->watch;
+    if (count < 2 || count > MOST_THREADS || (watch && w->skeleton->watchers < watch->watchers) ||
+        all_are_entangled(w))
         return 0;
     Dependence all[MOST_THREADS];
     for (size_t i = 0; i < count; i++)

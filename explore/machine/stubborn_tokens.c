@@ -1,7 +1,7 @@
 #include "explore/machine/stubborn_tokens.h"
 
-#include "semantics/machine/calls.h"
 #include "explore/machine/snapshots/premise.h"
+#include "semantics/machine/calls.h"
 
 /* The token that stands for whoever takes the action; NULL if it cannot be an agent. */
 static const Token *mover_of(const Decoder *d, Action action, bool whole_bodies) {
@@ -80,6 +80,7 @@ static void examine(Stubborn *s, Agent *agent, uint64_t stored) {
     Cast *cast = &s->cast;
     agent->examined = true;
     agent->usable = !(agent->whole_transaction ? stored : stored & agent->step.reads) &&
+                    !(agent->step.writes & s->watched) &&
                     hold_behind(cast, &cast->actors.items[agent->actor]);
     agent->first_need = (uint32_t)s->needs.count;
     for (uint32_t i = 0; agent->usable && i < cast->actors.count; i++) {
@@ -152,17 +153,26 @@ static bool is_worth_trying(Stubborn *s) {
     return ++s->misses <= PATIENCE || s->misses % THEN_EVERY == 0;
 }
 
-bool keep_stubborn_actions(Stubborn *s, const Decoder *d, Premise premise, uint32_t audited,
-                           Actions *actions) {
+/* The last of a join's steps brings its publications, so any of them may decide when those come.
+ * Whether a transaction's end stays enabled may depend on the order of independent calls. */
+static bool suits_watch(const Watch *watch, const Machine *m, uint64_t watched) {
+    return !watch || (!watch->publications && watched != UINT64_MAX &&
+                      !(watch->fair && m->transactions.count > 0));
+}
+
+bool keep_stubborn_actions(Stubborn *s, const Decoder *d, const Engine *engine, Actions *actions) {
+    Premise premise = engine->premise;
+    s->watched = watched_places(d->m, engine->watch ? engine->watch->watchers : 0);
     bool whole_bodies = premise >= PREMISE_CLOSED && bodies_have_halted(d->m);
     s->premise = premise;
     s->whole_bodies = whole_bodies;
-    if (actions->count < 2 || !has_mover(d, whole_bodies, actions) ||
-        !is_foreseeable(d, whole_bodies, actions) || !is_worth_trying(s))
+    if (actions->count < 2 || !suits_watch(engine->watch, d->m, s->watched) ||
+        !has_mover(d, whole_bodies, actions) || !is_foreseeable(d, whole_bodies, actions) ||
+        !is_worth_trying(s))
         return false;
     cast_gather(&s->cast, d->m, d->m->root, whole_bodies);
     list_agents(s, d, actions);
-    find_best(s, actions->count, audited);
+    find_best(s, actions->count, engine->audited);
     size_t kept = 0, all = actions->count;
     for (size_t i = 0; i < all && s->best.count > 0; i++) {
         const Token *token = mover_of(d, actions->items[i], whole_bodies);

@@ -25,11 +25,10 @@ typedef struct {
     Ids needs, set, best;
     size_t misses; /* states in a row that have had no set */
     Premise premise;
+    uint64_t watched;
     bool whole_bodies; /* a begin runs its body, and every body has halted */
 } Stubborn;
 
-/* Keeps some actions that stand for all, and returns whether it dropped any. `audited` is the
- * engine's. */
-bool keep_stubborn_actions(Stubborn *s, const Decoder *d, Premise premise, uint32_t audited,
-                           Actions *actions);
+/* Keeps some actions that stand for all, and returns whether it dropped any. */
+bool keep_stubborn_actions(Stubborn *s, const Decoder *d, const Engine *engine, Actions *actions);
 void stubborn_free(Stubborn *s);

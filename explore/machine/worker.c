@@ -62,12 +62,17 @@ StateKey pack_state(Worker *w, OpenState *state) {
            number_words(w, &w->core.store->lists);
 }
 
+uint32_t base_of(const Store *store, StateKey key) {
+    const Part *list = key & ALL_LISTED ? part_at(&store->lists, key_low(key)) : NULL;
+    return list ? list->words[list->count - 1]
+                : (uint32_t)(key >> THREAD_BITS) & ((1U << BASE_BITS) - 1);
+}
+
 void unpack_state(Worker *w, StateKey key, OpenState *state) {
     Parted *parts = &state->parts;
     const Store *store = w->core.store;
     const Part *list = key >= THREADS_LISTED ? part_at(&store->lists, key_low(key)) : NULL;
-    state->base = key & ALL_LISTED ? list->words[list->count - 1]
-                                   : (uint32_t)(key >> THREAD_BITS) & ((1U << BASE_BITS) - 1);
+    state->base = base_of(store, key);
     const Part *base = part_at(&store->bases, state->base);
     size_t count = base->words[BASE_THREADS];
     parts->skeleton = base->words[BASE_SKELETON];

@@ -58,6 +58,7 @@ typedef struct {
 void worker_free(Worker *w);
 
 StateKey pack_state(Worker *w, OpenState *state);
+uint32_t base_of(const Store *store, StateKey key);
 void unpack_state(Worker *w, StateKey key, OpenState *state);
 
 void enter_skeleton(Worker *w, uint32_t skeleton);

@@ -64,9 +64,11 @@ static const Term *wrap(Reducer *reducer, const Term *outer, const Term *inner) 
     }
     if (outer->kind == TERM_SEQ)
         return term_is_stop(inner) ? inner : term_with_part(rules->terms, outer, LEFT, inner);
-    if (inner->kind == TERM_RESPONSE)
-        return term_response(rules->terms, inner->value,
-                             stamp_max(rules, inner->stamp, outer->stamp));
+    if (inner->kind == TERM_RESPONSE) {
+        Term head = *inner; /* it may be marked */
+        head.stamp = stamp_max(rules, inner->stamp, outer->stamp);
+        return term_make(rules->terms, &head, NULL);
+    }
     if (inner->kind == TERM_VERSIONED)
         return term_versioned(rules->terms, inner->parts[BODY],
                               stamp_max(rules, inner->stamp, outer->stamp));

@@ -113,7 +113,7 @@ static void race_at(Races *races, Move move, const Focus *at) {
     if (can_call_site(at->term)) {
         if (!call_in_thread(races->reducer, move, at, &races->steps, races->out))
             race_call(races, move, at);
-    } else if (term_is_value(at->term)) {
+    } else if (term_is_value(at->term) && publication_boundary(at)) {
         race_kill(races, move, at, publication_boundary(at));
     } else {
         steps_at(races->rules, move.to, at, &races->steps);

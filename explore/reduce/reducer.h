@@ -5,6 +5,8 @@
  * branch_calls, races, moves. A Reducer borrows its rules and owns its tables. */
 #pragma once
 
+#include "explore/watch/watch.h"
+
 #include "explore/engine.h"
 #include "semantics/rules/orchestration.h"
 
@@ -25,8 +27,11 @@ typedef struct {
     Rules *rules;
     Reduction reduction;
     Keeping keeping;
-    bool every_thread; /* of equal threads, move each and not only the first */
-    size_t at_once;    /* if not 0, in place of MOST_AT_ONCE */
+    bool every_thread;       /* of equal threads, move each and not only the first */
+    size_t at_once;          /* if not 0, in place of MOST_AT_ONCE */
+    const Watch *watch;      /* or NULL */
+    bool holds_publications; /* each of the whole program's is a race, so that it can be put in
+                                order */
     VEC(TermFacts) facts;
     size_t *fired; /* if not NULL, counts by Rule the uses in the steps taken */
 } Reducer;

@@ -37,6 +37,10 @@ static bool is_reached(Reach *reach, Name resource) {
                                             : (reach->mask & resource_bit(resource)) != 0;
 }
 
+static bool is_wanted(Reach *reach, const Event *e) {
+    return is_reached(reach, e->name) || (e->kind == EVENT_STATE && e->state.maker == SITE_WATCH);
+}
+
 static Reach reachable(const Term *term, const EventList *events) {
     Reach reach = {0};
     reach_term(&reach, term);
@@ -50,7 +54,7 @@ static Reach reachable(const Term *term, const EventList *events) {
                 reach_value(&reach, e->arguments);
             } else if (e->kind == EVENT_RETURN) {
                 reach_value(&reach, e->response);
-            } else if (e->kind == EVENT_STATE && is_reached(&reach, e->name)) {
+            } else if (e->kind == EVENT_STATE && is_wanted(&reach, e)) {
                 reach_value(&reach, e->state.contents);
             }
         }
@@ -131,7 +135,7 @@ void forget_states(Rules *rules, const Term *term, EventList *events) {
     for (size_t first = 0, end = 0; first < count; first = end) {
         while (end < count && all[end].name == all[first].name)
             end++;
-        if (is_reached(&reach, all[first].name) || can_diverge(all + first, end - first))
+        if (is_wanted(&reach, &all[first]) || can_diverge(all + first, end - first))
             keep_resource(all + first, end - first, events);
     }
     keys_free(&reach.seen);

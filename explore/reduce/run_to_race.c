@@ -43,10 +43,16 @@ static const Focus *find_safe(Reducer *reducer, Configuration configuration, siz
     return found;
 }
 
+/* It stops early if every thread has had a turn, and nothing has come of it. */
 static bool settle_stepwise(Reducer *reducer, Move *move) {
     size_t taken = 0, count = 0, turn = 0;
+    Configuration round_began = {0};
     for (; taken < MOST_STEPS && !reducer_stopped(reducer); taken++) {
         bool others_turn = taken >= STEPS_IN_A_TURN && taken / STEPS_IN_A_TURN % 2 == 1;
+        if (others_turn && turn == 0 && round_began.term == move->to.term &&
+            round_began.environment == move->to.environment)
+            break;
+        round_began = others_turn && turn == 0 ? move->to : round_began;
         const Focus *at = find_safe(reducer, move->to, others_turn ? turn : 0, &count);
         if (!at)
             break;
@@ -54,7 +60,6 @@ static bool settle_stepwise(Reducer *reducer, Move *move) {
             turn = count > turn ? count : 0;
         take_safe(reducer, move, at);
     }
-
     return taken > 0;
 }
 

@@ -30,7 +30,9 @@ static bool can_be_killed(const Focus *at) {
 static bool publication_is_safe(Reducer *reducer, const Focus *at) {
     const Focus *side = publication_boundary(at);
     if (!is_pruned_side(side))
-        return true;
+        return side || !reducer->holds_publications;
+    if (binds_late(reducer->rules->program, side->outer->term->origin))
+        return false;
     for (; at != side; at = at->outer) {
         const Term *outer = at->outer->term;
         if (outer->kind == TERM_PRUNE ||

@@ -14,7 +14,8 @@ typedef struct {
     Configuration start; /* with no term, the program's own */
     /* If it can be replaced, it withdraws once its work and the program's terms come to more. */
     size_t work, most_work;
-    size_t jobs; /* for the engine that follows */
+    const Origin *mark; /* for following a pending step */
+    size_t jobs;        /* for the engine that follows */
 } RulesEngine;
 
 RulesEngine *rules_engine_new(Program *program, RuleOptions options, Reduction reduction);

@@ -22,10 +22,12 @@ static bool restart_if_withdrawn(Space *space) {
     if (!space->engine->withdrawn || !space->can_restart || budget_stopped(space->engine->budget))
         return false;
     bool may_skip_edges = space->may_skip_edges, edgeless = space->edgeless;
+    size_t restarts = space->restarts;
     space_free(space);
     space_start(space, space->engine->replace(space->engine));
     space->may_skip_edges = may_skip_edges;
     space->edgeless = edgeless;
+    space->restarts = restarts + 1;
     return true;
 }
 

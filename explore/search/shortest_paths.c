@@ -31,15 +31,7 @@ uint32_t edge_source(const Space *space, uint32_t edge) {
     if (space->edgeless)
         return edge & FROM_PARENT ? space->parents.items[edge - FROM_PARENT] - 1
                                   : space->sources.items[edge];
-    size_t low = 0, high = digraph_nodes(&space->graph);
-    while (high - low > 1) {
-        size_t middle = (low + high) / 2;
-        if (digraph_first(&space->graph, middle) <= edge)
-            low = middle;
-        else
-            high = middle;
-    }
-    return (uint32_t)low;
+    return digraph_source(&space->graph, edge);
 }
 
 void add_path(const Space *space, const Reached *reached, uint32_t state, Ids *edges) {
@@ -69,18 +61,54 @@ Ids shortest_path(const Space *space, uint32_t state) {
     return edges;
 }
 
-Marks path_marks(const Space *space, const Ids *edges) {
+/* They are the next in the order. */
+static void add_publications(const Outputs *outputs, Output output, const uint32_t **order,
+                             Marks *marks) {
+    WordList items = *order ? output_items(outputs, output) : (WordList){0};
+    for (size_t i = 0; i < items.count; i++)
+        if (item_kind(items.items[i]) == ITEM_PUBLISHED)
+            VEC_PUSH(&marks->required, mark_of_publication(item_text(outputs, *(*order)++)));
+}
+
+void course_free(Course *course) {
+    VEC_FREE(&course->edges);
+    VEC_FREE(&course->ordinals);
+    VEC_FREE(&course->publications);
+}
+
+/* Steps of several threads may lead to one state, and fairness cares whose it was. */
+static void outline_passage(Engine *engine, StateKey from, Successor to, uint32_t ordinal,
+                            Marks *marks) {
+    Turns turns = {.sought = {to.state, to.output, ordinal, marks}};
+    engine->turns(engine, from, true, &turns);
+    turns_free(&turns);
+}
+
+Marks course_marks(const Space *space, const Course *course) {
+    const Ids *edges = &course->edges,
+              *publications = course->in_order ? &course->publications : NULL;
     Engine *engine = space->engine;
     const StateKey *keys = space->states.keys.items;
-    Marks marks = {0};
+    const uint32_t *order = publications ? publications->items : NULL;
+    Marks marks = {.has_publications = publications != NULL};
     engine->outline(engine, NULL, (Successor){keys[0], space->first_output}, &marks);
+    add_publications(&engine->outputs, space->first_output, &order, &marks);
     for (size_t i = 0; i < edges->count; i++) {
         uint32_t edge = edges->items[i];
         Successor wanted =
             space->edgeless && (edge & FROM_PARENT)
                 ? (Successor){keys[edge - FROM_PARENT], ANY_OUTPUT}
                 : (Successor){keys[space->graph.targets.items[edge]], space->outputs.items[edge]};
-        engine->outline(engine, &keys[edge_source(space, edge)], wanted, &marks);
+        const StateKey *from = &keys[edge_source(space, edge)];
+        if (i < course->ordinals.count && course->ordinals.items[i] != 0)
+            outline_passage(engine, *from, wanted, course->ordinals.items[i] - 1, &marks);
+        else
+            engine->outline(engine, from, wanted, &marks);
+        add_publications(&engine->outputs, wanted.output, &order, &marks);
     }
     return marks;
+}
+
+Marks path_marks(const Space *space, const Ids *edges) {
+    return course_marks(space, &(Course){.edges = *edges});
 }

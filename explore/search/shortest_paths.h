@@ -20,3 +20,15 @@ uint32_t edge_source(const Space *space, uint32_t edge);
 
 /* The outline of an execution that starts at the first state and takes these edges. */
 Marks path_marks(const Space *space, const Ids *edges);
+
+/* A way through a space, in more detail than its edges give. The caller frees it. */
+typedef struct {
+    Ids edges;
+    Ids ordinals;  /* by place in that list: which passage it must take, plus one; 0 or none for any
+                    */
+    bool in_order; /* it must make its publications in this order: */
+    Ids publications; /* those on the way to the first state, and then each edge's */
+} Course;
+
+void course_free(Course *course);
+Marks course_marks(const Space *space, const Course *course);

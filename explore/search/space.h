@@ -33,8 +33,9 @@ typedef struct {
     bool edgeless;
     Ids parents, sources; /* by state, plus one; and by edge */
     Ids shown;            /* by output: whether an edge of the graph has it */
-    bool can_restart;     /* it holds only what its first state leads to */
-    bool overflowed;      /* some edge was dropped for want of room for its target */
+    size_t restarts;
+    bool can_restart; /* it holds only what its first state leads to */
+    bool overflowed;  /* some edge was dropped for want of room for its target */
 } Space;
 
 /* A further state to start from, and its number. A Space that is zeroed but for its engine may be

@@ -34,6 +34,23 @@ static Environment without_advances(Rules *rules, Environment environment) {
     return bare;
 }
 
+/* A tour takes begins in one order, so it may never have the reader begin later than the writer. */
+static bool is_unseen_by_newcomer(Rules *rules, Configuration from, const Ids *resources) {
+    Event init = {.kind = EVENT_INIT, .name = from.environment->last_transaction + 1};
+    FOR_EVENTS (e, from.environment)
+        init.version =
+            MAX(init.version, e->kind == EVENT_INIT && e->path == ROOT ? e->version + 1 : 0);
+    Environment begun = with_event(rules, from.environment, init);
+    Path path = path_append(rules, ROOT, init.name);
+    bool unseen = true;
+    for (size_t i = 0; i < resources->count && unseen; i++) {
+        Observation seen = observe(rules, begun, path, resources->items[i]);
+        unseen = !seen.history || keeps_snapshot(rules, (Configuration){seen.advanced, from.term},
+                                                 path, resources->items[i]);
+    }
+    return unseen;
+}
+
 bool commit_is_unseen(Rules *rules, Configuration from, const Focus *transaction) {
     ArenaMark mark = arena_mark(&rules->scratch);
     const Term *term = transaction->term;
@@ -41,7 +58,7 @@ bool commit_is_unseen(Rules *rules, Configuration from, const Focus *transaction
     Ids resources = participants(rules, from.environment, own);
     Environment bare = without_advances(rules, from.environment);
     Keys asked = {0};
-    bool unseen = true;
+    bool unseen = is_unseen_by_newcomer(rules, (Configuration){bare, term}, &resources);
     for (const Event *e = from.environment; e && unseen; e = e->earlier) {
         if (e->kind != EVENT_RETURN || !e->from[0] || e->path == ROOT ||
             path_is_prefix(rules, own, e->path))

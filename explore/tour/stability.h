@@ -6,5 +6,6 @@
 #include "semantics/rules/orchestration.h"
 
 /* For an outermost transaction that can commit. It is asked as things stand, and also as if each
- * call on a participant had been the only one to advance a boundary. */
+ * call on a participant had been the only one to advance a boundary, and for a transaction that
+ * would begin now. */
 bool commit_is_unseen(Rules *rules, Configuration from, const Focus *transaction);

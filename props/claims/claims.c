@@ -1,6 +1,8 @@
 #include "props/claims/claims.h"
 
 #include "props/claims/relevance.h"
+#include "props/claims/serial/operations.h"
+#include "props/claims/serial/orders.h"
 #include "semantics/rules/commit.h"
 
 static const struct {
@@ -28,6 +30,9 @@ static const struct {
                                       "that precedes it, or a descendant of that state."},
     [CLAIM_STABLE_CONFLICT] =
         {"stable-conflict", "7.6.6: a running transaction that is in conflict stays in conflict."},
+    [CLAIM_SERIALIZABLE] = {"serializable",
+                            "9.4: the operations could have had their responses one at a time, "
+                            "with those of each transaction together."},
 };
 
 const char *claim_name(Claim claim) { return claims[claim].name; }
@@ -111,8 +116,14 @@ static Violation coherence(const History *h) {
     return (Violation){0};
 }
 
+static Violation serializable(const History *h) {
+    Schedule schedule = schedule_of(h);
+    return (Violation){.found = !has_serial_order(&schedule)};
+}
+
 Violation claim_in_history(const History *history, Claim claim) {
     switch (claim) {
+    case CLAIM_SERIALIZABLE: return serializable(history);
     case CLAIM_CONSISTENCY: return consistency(history);
     case CLAIM_VERSIONS: return versions(history, history->external, false);
     case CLAIM_VERSIONS_LITERAL: return versions(history, history->external, true);
@@ -133,6 +144,13 @@ Violation conflict_lost(Rules *rules, Configuration before, Configuration after)
                                .at = find_event(after.environment, EVENT_INIT, at->term->name)};
     }
     return (Violation){0};
+}
+
+bool runs_transaction(Rules *rules, const Term *term) {
+    FOR_ACTIVE (at, rules, term)
+        if (at->term->kind == TERM_TRANS)
+            return true;
+    return false;
 }
 
 Violation claim_at_step(Rules *rules, Claim claim, Configuration before, Configuration after) {

@@ -15,11 +15,14 @@ typedef enum {
     CLAIM_VERSIONS_TRANSITIVE,
     CLAIM_COHERENCE,
     CLAIM_STABLE_CONFLICT,
+    CLAIM_SERIALIZABLE, /* 9.4 asks it, and does not claim it */
     CLAIM_COUNT
 } Claim;
 
 /* One bit for each claim. */
 typedef unsigned Claims;
+
+enum { CHAPTER_8_CLAIMS = (1 << CLAIM_SERIALIZABLE) - 1 };
 
 const char *claim_name(Claim claim);
 /* One sentence. */
@@ -39,8 +42,11 @@ typedef struct {
     const Event *x, *y, *at;
 } Violation;
 
-/* For any claim but stable-conflict. */
+/* For any claim but stable-conflict. Serializable has no events, and is asked only of some
+ * histories. */
 Violation claim_in_history(const History *history, Claim claim);
 Violation conflict_lost(Rules *rules, Configuration before, Configuration after);
+bool runs_transaction(Rules *rules, const Term *term);
+
 /* For any claim, after a step. */
 Violation claim_at_step(Rules *rules, Claim claim, Configuration before, Configuration after);

@@ -8,7 +8,7 @@ enum {
     FIRST_BOUND = 48,
     ENDLESS_BOUND = 400,    /* the last bound for a program that is, */
     ENDLESS_STATES = 20000, /* unless a search has already had this many states */
-    LAST_BOUND = 6000,
+
     FEW_STATES = 2000, /* for the search that comes before a tour */
 };
 
@@ -19,7 +19,7 @@ static void deepen(Program *program, ClaimQuestion question, bool endless, Decis
         bool enough =
             endless && (question.max_events >= ENDLESS_BOUND || decision->states >= ENDLESS_STATES);
         if (question.claims == 0 || decision->stop != STOP_EVENTS || enough ||
-            question.max_events >= LAST_BOUND)
+            question.max_events >= LAST_EVENT_BOUND)
             return;
     }
 }
@@ -64,7 +64,7 @@ static bool take_tours(Program *program, ClaimQuestion question, Probed probed,
            by_table = open & 1U << CLAIM_STABLE_CONFLICT;
     if (open == by_table)
         return false;
-    question.max_events = probed == PROBED_FINITE ? 0 : LAST_BOUND;
+    question.max_events = probed == PROBED_FINITE ? 0 : LAST_EVENT_BOUND;
     TourEnd end = claims_need_versions(open)
                       ? TOUR_PREMISE_FAILED
                       : tour_by(program, question, TOUR_WHOLE_BODIES, decision);
@@ -74,9 +74,21 @@ static bool take_tours(Program *program, ClaimQuestion question, Probed probed,
            (end == TOUR_FINISHED && !by_table);
 }
 
+static bool is_judged_midway(Program *program, const ClaimQuestion *question, Probed probed) {
+    return (question->claims >> CLAIM_SERIALIZABLE & 1) &&
+           outlasts_search(program, question->rules, probed);
+}
+
+static Decision search_to_bound(Program *program, ClaimQuestion question) {
+    if (question.claims >> CLAIM_SERIALIZABLE & 1)
+        question.midway =
+            is_judged_midway(program, &question, probe_endless(program, question.rules, NULL));
+    return search_claims(program, &question);
+}
+
 Decision decide_claims(Program *program, const ClaimQuestion *question) {
     if (question->max_events != 0)
-        return search_claims(program, question);
+        return search_to_bound(program, *question);
     Decision decision = {0};
     RuleOptions rules = question->rules;
     /* Without `atomic` every version is 0, ⤳ is ≺*, and each resource's states form one chain. That
@@ -85,13 +97,15 @@ Decision decide_claims(Program *program, const ClaimQuestion *question) {
     Probed probed = probe_endless(program, rules, &decision.seen);
     if (probed == PROBED_FINITE && !program->has_atomic)
         return decision;
-    bool endless = probed == PROBED_ENDLESS || !program->has_atomic;
+    bool midway = is_judged_midway(program, question, probed),
+         endless = probed == PROBED_ENDLESS || !program->has_atomic || midway;
     if (!endless && question->reduction == REDUCE_FULL && can_tour(program, question->rules) &&
         (search_briefly(program, *question, &decision) ||
          take_tours(program, *question, probed, &decision)))
         return decision;
     ClaimQuestion rest = *question;
     rest.claims &= ~decision.violated;
+    rest.midway = midway;
     if (probed == PROBED_FINITE)
         decision_adopt(&decision, search_claims(program, &rest));
     else

@@ -14,6 +14,7 @@ typedef struct {
     size_t *fired;     /* if not NULL, counts by Rule the uses in the steps taken */
     size_t jobs;       /* 0 is as 1 */
     bool repeatable;   /* the result must not depend on the threads' timing */
+    bool midway;       /* serializable is judged wherever no transaction is running */
 } ClaimQuestion;
 
 /* What a search for something else has come across. */

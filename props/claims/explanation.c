@@ -1,6 +1,7 @@
 #include "props/claims/explanation.h"
 
 #include "props/claims/decide.h"
+#include "props/claims/serial/explanation.h"
 #include "props/claims/violation.h"
 #include "semantics/rules/describe.h"
 
@@ -140,7 +141,10 @@ void explain_violation(Text *out, Execution *execution, Claim claim) {
     Text argument = {0};
     Explanation x = {execution->rules, &argument, {0}};
     Violation violation = final_violation(execution, claim);
-    if (violation.found) {
+    if (violation.found && claim == CLAIM_SERIALIZABLE) {
+        History history = history_of(execution->rules, execution_end(execution).environment);
+        explain_unserializable(out, &history);
+    } else if (violation.found) {
         explain_claim(&x, execution_end(execution).environment, claim, violation);
         text_add(out, "The events, as ⟨content, path, version⟩:\n");
         list_events(out, &x);
@@ -179,7 +183,7 @@ void explain_repairs(Text *out, Program *program, const ClaimQuestion *question,
                         repair_name(repair));
         *removing |= (unsigned)(verdict == VERDICT_HOLDS) << repair;
     }
-    if (out->count > start)
+    if (out->count > start || claim == CLAIM_SERIALIZABLE)
         return;
     if (question->rules.repairs == ALL_REPAIRS)
         text_add(out, "Every repair is already on.\n");

@@ -11,6 +11,7 @@ typedef struct {
     HistoryEngine *engine;
     Space space;
     Claims open;
+    bool midway;
     Decision decision;
 } ClaimSearch;
 
@@ -52,6 +53,11 @@ static void judge(ClaimSearch *search, uint32_t state) {
     for (Claim claim = 0; claim < CLAIM_STABLE_CONFLICT; claim++)
         if ((search->open >> claim & 1) && claim_in_history(&history, claim).found)
             record(search, claim, state, SIZE_MAX);
+    if ((search->open >> CLAIM_SERIALIZABLE & 1) &&
+        (space_status(&search->space, state) != STATUS_RUNNING ||
+         (search->midway && !runs_transaction(rules, at.term))) &&
+        claim_in_history(&history, CLAIM_SERIALIZABLE).found)
+        record(search, CLAIM_SERIALIZABLE, state, SIZE_MAX);
     if (search->open >> CLAIM_STABLE_CONFLICT & 1)
         judge_edges(search, state, at);
     arena_rewind(&rules->scratch, mark);
@@ -73,7 +79,8 @@ static StopReason why_incomplete(ClaimSearch *search) {
 Decision search_claims(Program *program, const ClaimQuestion *question) {
     ClaimSearch search = {.engine =
                               history_engine_new(program, question->rules, question->reduction),
-                          .open = question->claims};
+                          .open = question->claims,
+                          .midway = question->midway};
     search.engine->max_events = question->max_events;
     search.engine->reducer.fired = question->fired;
     space_start(&search.space, &search.engine->engine);

@@ -3,6 +3,8 @@
 #include "explore/engine_choice.h"
 #include "explore/search/search.h"
 #include "explore/search/shape.h"
+#include "semantics/machine/machine.h"
+#include "semantics/machine/scheduler.h"
 
 enum {
     PROBE_STATES = 20000,
@@ -49,4 +51,26 @@ Probed probe_endless(Program *program, RuleOptions rules, Sightings *seen) {
     engine_free(space.engine);
     program_leave_budget(program);
     return probed;
+}
+
+/* Each round of the scheduler is some steps of the rules. */
+static bool run_goes_on(Program *program, RuleOptions rules, const uint64_t *seed) {
+    Machine *machine = machine_new(program, program->goal, rules);
+    machine->logging = true; /* so that it frees none of the heap's values */
+    Scheduler scheduler = scheduler_start(machine, seed, false);
+    size_t rounds = 0;
+    for (; rounds < LAST_EVENT_BOUND && !budget_stopped(program->budget) &&
+           scheduler_round(&scheduler) != ROUND_ENDED;
+         rounds++)
+        machine->shown.count = 0;
+    machine_free(machine);
+    return rounds == LAST_EVENT_BOUND;
+}
+
+bool outlasts_search(Program *program, RuleOptions rules, Probed probed) {
+    enum { RUNS = 16 };
+    bool outlasts = probed == PROBED_ENDLESS;
+    for (uint64_t seed = 0; probed == PROBED_UNKNOWN && !outlasts && seed < RUNS; seed++)
+        outlasts = run_goes_on(program, rules, seed == 0 ? NULL : &seed);
+    return outlasts;
 }

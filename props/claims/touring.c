@@ -33,7 +33,7 @@ static void judge_history(Judge *judge, const Visit *visit, Claims claims) {
     Rules *rules = visit->reducer->rules;
     ArenaMark mark = arena_mark(&rules->scratch);
     History history = history_of(rules, issue_all(visit->reducer, visit->reached).to.environment);
-    for (Claim claim = 0; claim < CLAIM_STABLE_CONFLICT; claim++)
+    for (Claim claim = 0; claim < CLAIM_COUNT; claim++)
         if ((claims >> claim & 1) && claim_in_history(&history, claim).found)
             record(judge, claim, visit->reached.trail);
     arena_rewind(&rules->scratch, mark);
@@ -104,7 +104,7 @@ static void note_outcome(Sightings *seen, const Outputs *outputs, Outcome outcom
 static VisitResult ended(Visitor *visitor, const Visit *visit) {
     Judge *judge = (Judge *)visitor;
     Environment environment = visit->reached.to.environment;
-    judge_history(judge, visit, judge->open);
+    judge_history(judge, visit, judge->open & (visit->is_whole ? ~0U : CHAPTER_8_CLAIMS));
     Outputs outputs = {0};
     Outcome outcome = visit->is_whole ? visit_outcome(visit, &outputs) : (Outcome){0};
     pthread_mutex_lock(&judge->lock);

@@ -1,6 +1,25 @@
 #include "props/claims/violation.h"
 
+#include "props/claims/probe.h"
+
+/* It is asked at an end, and in an endless program wherever no transaction is running. */
+static Violation serial_violation(Execution *execution) {
+    Rules *rules = execution->rules;
+    Configuration end = execution_end(execution);
+    bool ended = execution_status(execution) != STATUS_RUNNING;
+    if (!ended && runs_transaction(rules, end.term))
+        return (Violation){0};
+    Violation violation = claim_at_step(rules, CLAIM_SERIALIZABLE, end, end);
+    violation.found =
+        violation.found &&
+        (ended || outlasts_search(rules->program, rules->options,
+                                  probe_endless(rules->program, rules->options, NULL)));
+    return violation;
+}
+
 Violation final_violation(Execution *execution, Claim claim) {
+    if (claim == CLAIM_SERIALIZABLE)
+        return serial_violation(execution);
     size_t count = execution->steps.count;
     if (count == 0)
         return (Violation){0};
@@ -24,6 +43,8 @@ typedef struct {
 
 static bool violates(const Goal *goal, Execution *execution) {
     Claim claim = ((const ClaimGoal *)goal)->claim;
+    if (claim == CLAIM_SERIALIZABLE)
+        return final_violation(execution, claim).found;
     if (claim != CLAIM_STABLE_CONFLICT && !final_violation(execution, claim).found)
         return false;
     size_t all = execution->steps.count;

@@ -13,7 +13,7 @@ typedef struct Job {
     Arena arena;
     const Sketch *sketch, *shrunk;
     Text source;
-    bool done, compiled, minimal;
+    bool done, compiled, minimal, is_mixture;
     TrialResult result;
     size_t fired[RULE_COUNT];
 } Job;
@@ -117,6 +117,7 @@ static void count_result(Tally *tally, const Job *job) {
         tally->limited_by[result.stop]++;
     } else {
         tally->passed++;
+        tally->passed_mixtures += job->is_mixture;
         tally->passed_with_transaction += result.has_transaction;
     }
 }
@@ -155,6 +156,7 @@ static Job *new_job(Hunt *hunt) {
     job->budget.parent = hunt->budget;
     job->sketch = supply_next(&hunt->supply, &job->arena, &job->source);
     job->number = hunt->supply.number;
+    job->is_mixture = hunt->supply.is_mixture;
     if (!job->sketch) {
         job_free(job);
         hunt->closed = true;

@@ -62,7 +62,7 @@ enum { STOP_REASONS = 32 };
 
 typedef struct {
     size_t programs, passed, limited, violated; /* the first is the sum of the others */
-    size_t passed_with_transaction;
+    size_t passed_with_transaction, passed_mixtures;
     size_t limited_by[STOP_REASONS], violated_by[MOST_FAULTS];
     size_t states, audited, forms; /* summed over the programs */
     size_t fired[RULE_COUNT];

@@ -5,6 +5,7 @@
 #include "props/hunt/audit/histories.h"
 #include "props/hunt/audit/states.h"
 #include "props/hunt/audit/tours.h"
+#include "props/hunt/audit/watches.h"
 #include "props/hunt/generator/forms.h"
 #include "props/properties/parse.h"
 #include "props/properties/survey.h"
@@ -34,6 +35,9 @@ typedef struct {
 static bool is_wanted(const Comparison *c, Disagreement fault) {
     return !c->result.stop && ((c->given.wanted & ~c->result.faults) >> fault & 1);
 }
+
+/* The stream that chooses a case's options. */
+#define SETTINGS ((Disagreement)8)
 
 /* Each choice has its own stream, so that it stays the same while a program is shrunk. */
 static Random choices(Case given, Disagreement purpose) {
@@ -151,12 +155,20 @@ static void audit_tours(Comparison *c, size_t most) {
         c->result.faults |= 1U << DISAGREE_TOURS;
 }
 
+static void audit_watches(Comparison *c, size_t most, bool endless) {
+    Random random = {.seed = hash_mix(c->given.variant, DISAGREEMENTS)};
+    if (is_wanted(c, DISAGREE_WATCHES) && (endless || random_one_in(&random, 6)) &&
+        !watches_agree(c->program, c->options, most, &random, c->account))
+        c->result.faults |= 1U << DISAGREE_WATCHES;
+}
+
 static void search_rules(Comparison *c, Summary *s) {
     size_t most = c->program->budget->max_states;
     begin_search(c, s, most);
     RulesEngine *engine = rules_engine_new(c->program, c->options, REDUCE_FULL);
     search_with(c, s, &engine->engine);
-    bool is_small = space_states(&s->space) <= FEW_STATES && !s->shape.endless;
+    bool endless = s->shape.endless, is_small = space_states(&s->space) <= FEW_STATES && !endless,
+         is_modest = space_states(&s->space) <= (size_t)4 * FEW_STATES;
     if (is_wanted(c, DISAGREE_RULES_STATES))
         audit_rules(c, s, engine, most / 4);
     end_search(c, s);
@@ -164,6 +176,8 @@ static void search_rules(Comparison *c, Summary *s) {
         audit_histories(c, most);
     if (is_small)
         audit_tours(c, most);
+    if (is_modest)
+        audit_watches(c, most, endless);
 }
 
 /* ---- The machine ---- */
@@ -286,7 +300,7 @@ static void tell_setting(Text *out, const Comparison *c) {
 }
 
 TrialResult compare_engines(const EngineTrial *trial, Program *program, Case c, Text *account) {
-    Random random = choices(c, DISAGREEMENTS);
+    Random random = choices(c, SETTINGS);
     Comparison comparison = {program, varied_options(trial, &random), c, .account = account};
     Program *other =
         (trial->varies & VARY_DIALECT) && random_one_in(&random, 4) ? as_orc2(program) : NULL;
@@ -305,8 +319,8 @@ static TrialResult try_engines(const Trial *trial, Program *program, Case c) {
 
 static const char *name_of(unsigned fault) {
     static const char *const names[DISAGREEMENTS] = {
-        "same-outcomes",  "same-verdicts", "traces-replay", "cached-steps",
-        "machine-states", "rules-states",  "histories",     "tours"};
+        "same-outcomes", "same-verdicts", "traces-replay", "cached-steps", "machine-states",
+        "rules-states",  "histories",     "tours",         "watches"};
     return names[fault];
 }
 

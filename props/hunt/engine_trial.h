@@ -14,6 +14,7 @@ typedef enum {
     DISAGREE_RULES_STATES,
     DISAGREE_HISTORIES,
     DISAGREE_TOURS,
+    DISAGREE_WATCHES,
     DISAGREEMENTS
 } Disagreement;
 

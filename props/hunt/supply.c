@@ -14,13 +14,31 @@ static const Sketch *next_enumerated(Supply *supply, Arena *arena) {
     return next_sketch(arena, enumeration);
 }
 
+typedef enum { DRAW_MODEL, DRAW_MIXTURE, DRAW_CLOSED } Drawn;
+
+/* Each kind has a stream of its own, so that a change to one leaves the others' programs alone. */
+static const Sketch *draw_for_audit(Supply *supply, Arena *arena) {
+    static const char turns[] = "mxmmxmxcmxmmxmxm";
+    const Campaign *campaign = supply->campaign;
+    char turn =
+        turns[campaign->size < SMALLEST_SCHEDULE ? 0 : supply->drawn++ % (sizeof turns - 1)];
+    Drawn kind = turn == 'm' ? DRAW_MODEL : turn == 'x' ? DRAW_MIXTURE : DRAW_CLOSED;
+    Random random = {.seed = hash_mix(hash_mix(kind, campaign->seed), supply->drawn_of[kind]++)};
+    supply->is_mixture = kind == DRAW_MIXTURE;
+    return kind == DRAW_MODEL
+               ? random_model(arena, &random, campaign->trial->features, campaign->size)
+               : (supply->is_mixture ? random_mixture : random_closed)(arena, &random,
+                                                                       campaign->size);
+}
+
 static const Sketch *draw(Supply *supply, Arena *arena) {
     const Campaign *campaign = supply->campaign;
     if (campaign->enumerate)
         return next_enumerated(supply, arena);
+    if (campaign->trial->features)
+        return draw_for_audit(supply, arena);
     Random random = {.seed = hash_mix(hash_mix(0, campaign->seed), supply->drawn++)};
-    return (campaign->trial->features ? random_model : random_litmus)(
-        arena, &random, campaign->trial->features, campaign->size);
+    return random_litmus(arena, &random, 0, campaign->size);
 }
 
 /* A random program is known by its hash alone. Two that collide cost the campaign one program, and

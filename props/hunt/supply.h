@@ -8,7 +8,8 @@
 typedef struct {
     const Campaign *campaign;
     const Budget *budget;
-    uint64_t drawn;
+    uint64_t drawn, drawn_of[3];
+    bool is_mixture; /* the last program is one of random_mixture's */
     Enumeration enumeration;
     Keys hashes;   /* of the random programs so far, in every shard */
     Texts texts;   /* or the enumerated ones */

@@ -32,14 +32,14 @@ typedef struct {
     Texts lines;
     Ids counts;
     size_t total;
-} Pool;
+} LinePool;
 
-static void pool_add(Pool *pool, Chars line) {
+static void pool_add(LinePool *pool, Chars line) {
     ++*ids_at(&pool->counts, texts_intern(&pool->lines, line));
     pool->total++;
 }
 
-static uint32_t *pool_count(Pool *pool, Chars line) {
+static uint32_t *pool_count(LinePool *pool, Chars line) {
     return ids_at(
         &pool->counts,
         texts_intern(&pool->lines, chars_start_with(line, "Error:") ? chars_of("Error:") : line));
@@ -53,7 +53,7 @@ typedef struct {
     uint64_t pooled;
 } Choice;
 
-static bool try_option(Pool *pool, Chars line, Chars rest, Choice *choice, size_t option,
+static bool try_option(LinePool *pool, Chars line, Chars rest, Choice *choice, size_t option,
                        Choice *next) {
     size_t length = option == 0 ? line.length : option - 1;
     if (length > rest.length || memcmp(line.bytes, rest.bytes, length) != 0)
@@ -74,7 +74,7 @@ static bool try_option(Pool *pool, Chars line, Chars rest, Choice *choice, size_
 }
 
 /* A line may be both printable and publishable, so this backtracks. */
-static bool fits_in_order(Pool *pool, Chars printed, const TextList *block) {
+static bool fits_in_order(LinePool *pool, Chars printed, const TextList *block) {
     VEC(Choice) path = {0};
     Keys tried = {0};
     VEC_PUSH(&path, (Choice){0});
@@ -106,7 +106,7 @@ static bool fits_in_order(Pool *pool, Chars printed, const TextList *block) {
 bool fits_block(const Outputs *outputs, const Outcome *outcome, const TextList *block) {
     WordList published = outcome->items[ITEM_PUBLISHED], text = outcome->items[ITEM_PRINTED];
     Chars printed = text.count > 0 ? item_text(outputs, text.items[0]) : chars_of("");
-    Pool pool = {0};
+    LinePool pool = {0};
     for (size_t i = 0; i < published.count; i++)
         pool_add(&pool, item_text(outputs, published.items[i]));
     for (size_t i = 0; i < outcome->items[ITEM_ERROR].count; i++)

@@ -66,7 +66,10 @@ static bool parse_keyword(Program *program, Span word, Property *property) {
             strncmp(name, suggestion.wanted, strlen(suggestion.wanted)) == 0)
             suggestion = (Suggestion){suggestion.wanted, name, SIZE_MAX};
     }
-    suggestion_offer(&suggestion, "not");
+    static const char *const prefixes[] = {"not", "fair", "strongly-fair"};
+    for (size_t i = 0; i < COUNT(prefixes); i++)
+        if (strcmp(prefixes[i], suggestion.wanted) != 0)
+            suggestion_offer(&suggestion, prefixes[i]);
     if (suggestion.best)
         report_error(&program->sources, word, "unknown property '%s'; did you mean '%s'?",
                      suggestion.wanted, suggestion.best);
@@ -76,7 +79,37 @@ static bool parse_keyword(Program *program, Span word, Property *property) {
     return false;
 }
 
+static bool parse_expression_operand(Program *program, Span rest, Property *property) {
+    Query *query = ARENA_NEW(&program->arena, Query, 1);
+    if (!compile_query(program, rest, query))
+        return false;
+    property->watched = (Watched){query, 1, levels_needed(program, query, 1)};
+    return true;
+}
+
+static bool parse_formula_operand(Program *program, Span rest, Property *property) {
+    property->formula = parse_formula(program, rest);
+    if (property->formula)
+        property->watched = property->formula->watched;
+    return property->formula != NULL;
+}
+
+static bool fits_fairness(Program *program, Span word, Property *property) {
+    if (property->fairness == FAIRNESS_NONE || property->type == &ltl_property)
+        return true;
+    if (property->type != &terminates_property) {
+        report_error(&program->sources, word, "fairness goes only before 'terminates' and 'ltl'");
+        return false;
+    }
+    property->type = &fair_terminates_property;
+    return true;
+}
+
 static bool parse_operand(Program *program, Span rest, Property *property) {
+    if (property->type->operand == OPERAND_EXPRESSION)
+        return parse_expression_operand(program, rest, property);
+    if (property->type->operand == OPERAND_FORMULA)
+        return parse_formula_operand(program, rest, property);
     if (property->type->operand == OPERAND_MULTISETS)
         return parse_multisets(program, rest, property);
     if (property->type->operand == OPERAND_VALUE)
@@ -103,10 +136,13 @@ static void parse_property(Program *program, Span line, Properties *out) {
     Span word = take_word(&rest);
     for (; chars_equal(span_text(word), chars_of("not")); word = take_word(&rest))
         property.negated = !property.negated;
+    property.fairness = fairness_named(span_text(word));
+    word = property.fairness != FAIRNESS_NONE ? take_word(&rest) : word;
     if (word.start == word.end)
         report_error(&program->sources, rest,
                      "expected a property, such as deadlock-free or never 5");
-    else if (parse_keyword(program, word, &property) && parse_operand(program, rest, &property))
+    else if (parse_keyword(program, word, &property) && fits_fairness(program, word, &property) &&
+             parse_operand(program, rest, &property))
         VEC_PUSH(out, property);
 }
 

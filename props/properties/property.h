@@ -1,6 +1,9 @@
 /* What may be asked of a program. The program's arena owns all that a property points to. */
 #pragma once
 
+#include "explore/executions/loops.h"
+#include "props/temporal/formula.h"
+
 #include "explore/executions/execution.h"
 #include "props/claims/claims.h"
 #include "props/properties/value_match.h"
@@ -23,6 +26,9 @@ typedef struct {
     Chars value;           /* its name, for possible, never, always and live */
     const TextList *lists; /* the multisets of `outcomes`, or the program's OUTPUT blocks */
     size_t list_count;
+    Fairness fairness;
+    const Formula *formula;
+    Watched watched; /* the expression of an invariant, or the formula's */
 } Property;
 
 typedef VEC(Property) Properties;
@@ -30,7 +36,13 @@ typedef VEC(Property) Properties;
 typedef struct Survey Survey;
 typedef struct Judgment Judgment;
 
-typedef enum { OPERAND_NONE, OPERAND_VALUE, OPERAND_MULTISETS } PropertyOperand;
+typedef enum {
+    OPERAND_NONE,
+    OPERAND_VALUE,
+    OPERAND_MULTISETS,
+    OPERAND_EXPRESSION,
+    OPERAND_FORMULA
+} PropertyOperand;
 
 typedef enum {
     NEEDS_OUTCOMES, /* the edges that lead to an ending, and whether there is a cycle */
@@ -59,6 +71,8 @@ struct PropertyType {
     /* If not NULL, cuts an execution down to the part that shows it. */
     void (*shorten)(const Property *property, Execution *execution);
     EdgesNeeded edges;
+    /* If not NULL, adds lines about an execution that is evidence. */
+    void (*explain)(Text *out, const Property *property, Execution *execution);
     bool needs_two_executions;
     bool shown_by_loop;
     bool shown_if_it_holds; /* so that its executions refute its `not` */
@@ -66,6 +80,13 @@ struct PropertyType {
 
 static inline bool is_claim(const Property *property) { return !property->type->judge; }
 
+/* Whether the order of steps matters to it, beyond their outcome. */
+static inline bool is_temporal_property(const Property *property) {
+    return property->formula || property->fairness != FAIRNESS_NONE;
+}
+static inline bool is_invariant(const Property *property) {
+    return property->type->operand == OPERAND_EXPRESSION;
+}
 static inline size_t executions_needed(const Property *property) {
     return property->type->needs_two_executions ? 2 : 1;
 }

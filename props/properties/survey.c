@@ -16,7 +16,7 @@ void survey_free(Survey *survey) {
 void judgment_free(Judgment *judgment) {
     text_free(&judgment->reason);
     for (size_t i = 0; i < judgment->lead_count; i++)
-        VEC_FREE(&judgment->leads[i].edges);
+        course_free(&judgment->leads[i].course);
 }
 
 const Outputs *outputs_of(const Survey *survey) { return &survey->space->engine->outputs; }
@@ -36,7 +36,7 @@ const Outcomes *outcomes_of(Survey *survey, unsigned kinds) {
 }
 
 Judgment shown(Verdict verdict, Ids edges, const char *reason) {
-    Judgment judgment = {verdict, .leads = {{edges, NULL}}, .lead_count = 1};
+    Judgment judgment = {verdict, .leads = {{.course.edges = edges}}, .lead_count = 1};
     text_add(&judgment.reason, reason);
     return judgment;
 }

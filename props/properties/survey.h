@@ -2,13 +2,16 @@
  * caller frees the survey and the judgments, whose leads are valid while the survey is. */
 #pragma once
 
+#include "props/temporal/roster.h"
+
 #include "explore/search/outcomes.h"
+#include "explore/search/shortest_paths.h"
 #include "props/properties/property.h"
 #include "props/verdict.h"
 
 /* The way to an execution that shows a verdict. */
 typedef struct {
-    Ids edges;
+    Course course;
     const Outcome *outcome; /* if it must end with this one */
 } Lead;
 
@@ -25,6 +28,10 @@ struct Judgment {
 /* What several properties share, worked out when first needed. Borrows the space. */
 struct Survey {
     const Space *space;
+    /* For a property that has a watch. The observer is NULL if it has no query. */
+    Program *program;
+    Observer *observer;
+    Roster *roster;
     bool complete;
     bool has_shape, has_outcomes[ALL_ITEMS + 1];
     Shape shape;

@@ -4,6 +4,12 @@
 
 static const PropertyType *const types[] = {PROPERTY_TABLE(ADDRESS)};
 
+Fairness fairness_named(Chars word) {
+    return chars_equal(word, chars_of("fair"))            ? FAIRNESS_WEAK
+           : chars_equal(word, chars_of("strongly-fair")) ? FAIRNESS_STRONG
+                                                          : FAIRNESS_NONE;
+}
+
 size_t keyword_count(void) { return CLAIM_COUNT + COUNT(types); }
 
 const char *keyword_at(size_t index, Property *property) {
@@ -13,13 +19,18 @@ const char *keyword_at(size_t index, Property *property) {
 }
 
 void list_properties(Text *out) {
-    static const char *const operands[] = {
-        [OPERAND_NONE] = "", [OPERAND_VALUE] = " V", [OPERAND_MULTISETS] = " [1], [2, 3]"};
+    static const char *const operands[] = {[OPERAND_NONE] = "",
+                                           [OPERAND_VALUE] = " V",
+                                           [OPERAND_MULTISETS] = " [1], [2, 3]",
+                                           [OPERAND_EXPRESSION] = " E",
+                                           [OPERAND_FORMULA] = " F"};
     for (size_t i = 0; i < COUNT(types); i++)
         text_format(out, "%s%s%s", types[i]->keyword, operands[types[i]->operand],
                     i + 1 < COUNT(types) && types[i + 1]->operand == types[i]->operand ? ", "
                                                                                        : "; ");
-    for (Claim claim = 0; claim < CLAIM_COUNT; claim++)
+    text_format(out, "fair P or strongly-fair P, for terminates and ltl; %s; ",
+                claim_name(CLAIM_SERIALIZABLE));
+    for (Claim claim = 0; claim < CLAIM_SERIALIZABLE; claim++)
         text_format(out, "%s%s", claim == 0 ? "the claims " : ", ", claim_name(claim));
     text_add(out, "; not P");
 }

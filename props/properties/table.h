@@ -14,14 +14,19 @@
     ROW(never_property) \
     ROW(always_property) \
     ROW(live_property) \
-    ROW(outcomes_property)
+    ROW(outcomes_property) \
+    ROW(invariant_property) \
+    ROW(ltl_property)
 // clang-format on
 
 #define DECLARE_PROPERTY(type) extern const PropertyType type;
 PROPERTY_TABLE(DECLARE_PROPERTY)
-/* All of chapter 8's claims. */
+extern const PropertyType fair_terminates_property;
+/* All of chapter 8's claims, and serializable. */
 extern const PropertyType claim_property;
 
+/* FAIRNESS_NONE unless the word is `fair` or `strongly-fair`. */
+Fairness fairness_named(Chars word);
 /* The words that start a property, the claims first. Each sets the property's type and claim. */
 size_t keyword_count(void);
 const char *keyword_at(size_t index, Property *property);

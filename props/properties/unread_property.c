@@ -40,9 +40,18 @@ static bool reads_as_property(Program *program, Span text) {
     Span rest = text, word = take_comment_word(&rest);
     for (; chars_equal(span_text(word), chars_of("not")); word = take_comment_word(&rest))
         text = rest;
+    if (fairness_named(span_text(word)) != FAIRNESS_NONE) {
+        text = rest;
+        word = take_comment_word(&rest);
+    }
     const PropertyType *type = type_meant(word);
     if (!type) /* it may be "deadlock free" */
         return type_meant(text) && type_meant(text)->operand == OPERAND_NONE;
+    if (type->operand >= OPERAND_EXPRESSION) /* and not prose about one */
+        return memchr(span_text(rest).bytes, type->operand == OPERAND_FORMULA ? '{' : '?',
+                      span_text(rest).length) &&
+               !memchr(span_text(rest).bytes, ',', span_text(rest).length) &&
+               *span_text(rest).bytes != ':';
     if (type->operand != OPERAND_NONE)
         return is_operand(program, rest);
     return span_is_empty(rest) || take_comment_text(&rest, "--");

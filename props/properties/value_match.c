@@ -102,7 +102,15 @@ static bool match_escape(Chars named, Chars *text) {
     return true;
 }
 
-typedef enum { PART_TEXT, PART_ESCAPE, PART_NUMBER, PART_OPEN, PART_CLOSE, PART_BLANK } PartKind;
+typedef enum {
+    PART_TEXT,
+    PART_ESCAPE,
+    PART_NUMBER,
+    PART_OPEN,
+    PART_CLOSE,
+    PART_BLANK,
+    PART_ANY
+} PartKind;
 
 typedef struct {
     PartKind kind;
@@ -121,6 +129,8 @@ static Part part_ahead(const Cursor *cursor) {
         return (Part){PART_ESCAPE, {rest.bytes, ESCAPE_BYTES}};
     if (cursor->quoted)
         return (Part){PART_TEXT, {rest.bytes, *rest.bytes == '\\' ? MIN(rest.length, 2) : 1}};
+    if (chars_start_with(rest, ANY_VALUE))
+        return (Part){PART_ANY, chars_of(ANY_VALUE)};
     if (chars_start_with(rest, LOOSE_OPEN))
         return (Part){PART_OPEN, chars_of(LOOSE_OPEN)};
     if (chars_start_with(rest, LOOSE_CLOSE))
@@ -140,13 +150,42 @@ static Part next_part(Cursor *cursor) {
     return part;
 }
 
+static bool ends_item(Chars text) {
+    return text.length == 0 || chars_start_with(text, ", ") || chars_start_with(text, " .}") ||
+           *text.bytes == ')' || *text.bytes == ']';
+}
+
+/* The length of the value that the text starts with. A character is printed bare, so one that opens
+ * what never closes is a value by itself. */
+static size_t value_length(Chars text) {
+    size_t depth = 0, first = 0;
+    bool quoted = false;
+    chars_next(text, &first);
+    for (size_t at = 0; at < text.length; at++) {
+        char c = text.bytes[at];
+        if (at >= first && !quoted && depth == 0 &&
+            ends_item((Chars){text.bytes + at, text.length - at}))
+            return at;
+        depth += !quoted && (c == '(' || c == '[' || c == '{');
+        depth -= !quoted && depth > 0 && (c == ')' || c == ']' || c == '}');
+        at += quoted && c == '\\';
+        quoted ^= c == '"';
+    }
+    return depth == 0 && !quoted ? text.length : first;
+}
+
 /* Takes what the part stands for off the text. */
-static bool match_part(Part part, bool with_parentheses, Chars *text) {
+static bool match_part(Part part, bool with_parentheses, bool whole, Chars *text) {
     switch (part.kind) {
     case PART_ESCAPE: return match_escape(part.text, text);
     case PART_NUMBER: return match_number(part.text, text);
     case PART_OPEN: return !with_parentheses || take(text, chars_of("("));
     case PART_CLOSE: return !with_parentheses || take(text, chars_of(")"));
+    case PART_ANY:
+        if (text->length == 0 || (text->length == 1 && ends_item(*text) && !whole))
+            return false;
+        skip(text, whole ? text->length : value_length(*text));
+        return true;
     case PART_BLANK: take(text, part.text); return true;
     default: return take(text, part.text);
     }
@@ -157,7 +196,8 @@ static bool match(Chars named, bool with_parentheses, bool hopeful, Chars text) 
     for (Cursor cursor = {named, ' ', false}; cursor.rest.length > 0;) {
         if (hopeful && chars_start_with(text, "<"))
             return true;
-        if (!match_part(next_part(&cursor), with_parentheses, &text))
+        if (!match_part(next_part(&cursor), with_parentheses, named.length == strlen(ANY_VALUE),
+                        &text))
             return false;
     }
     return text.length == 0;

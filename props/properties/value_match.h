@@ -10,6 +10,7 @@
 
 #include "support/text.h"
 
+#define ANY_VALUE "⟡" /* the `_` of a property */
 #define LOOSE_OPEN "⟮"
 #define LOOSE_CLOSE "⟯"
 

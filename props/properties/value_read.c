@@ -352,6 +352,8 @@ static bool could_open(const Token *token) {
 
 static Value read_value(Reader *r) {
     Token token = ahead(r);
+    if (take(r, "_"))
+        return word(r, "", ANY_VALUE, "");
     if (token.span.start > r->at && is_character_at(r, r->at) && choose(r))
         return read_character(r, r->at);
     if (token.kind != TOKEN_NUMBER && is_character_at(r, token.span.start) &&

@@ -37,6 +37,9 @@ static bool load_options(Trace *trace, const json_t *options, Dialect *dialect) 
             return refuse(trace, "it names a repair that this release does not have");
         trace->options.repairs |= 1U << repair;
     }
+    const json_t *settings = json_object_get(options, "defined");
+    for (size_t i = 0; i < json_array_size(settings); i++)
+        program_add_setting(trace->program, string_of(json_array_get(settings, i)));
     const char *time = string_at(options, "time");
     trace->options.time = strcmp(time, "any") == 0 ? TIME_ANY : TIME_CLOCK;
     *dialect = strcmp(string_at(options, "dialect"), "orc2") == 0 ? DIALECT_ORC2 : DIALECT_ORA;

@@ -43,31 +43,21 @@ json_t *step_description(const Rules *rules, const Step *step) {
     return description;
 }
 
-static bool is_same_step(const Step *a, const Step *b) {
-    return a->next.term == b->next.term && a->label.handle == b->label.handle &&
-           a->label.path == b->label.path && same(a->label.value, b->label.value);
-}
-
 /* Where several possible steps have one description, "choice" says which, counting from 0. */
 static json_t *saved_step(Execution *execution, size_t index) {
-    size_t count = execution->steps.count, choice = 0;
+    size_t choice = 0;
     const Step *step = &execution->steps.items[index];
     json_t *description = step_description(execution->rules, step);
     ArenaMark mark = arena_mark(&execution->rules->scratch);
     Steps choices = {0};
-    execution->steps.count = index;
-    execution_choices(execution, &choices);
-    execution->steps.count = count;
-    for (size_t i = 0; i < choices.count && !execution_cut_off(execution); i++) {
+    execution_choices_at(execution, index, &choices);
+    for (size_t i = find_choice(&choices, step); i-- > 0 && !execution_cut_off(execution);) {
         json_t *other = choices.items[i].origin == step->origin ||
                                 choices.items[i].label.kind == step->label.kind
                             ? step_description(execution->rules, &choices.items[i])
                             : NULL;
-        bool alike = json_equal(other, description);
+        choice += json_equal(other, description) != 0;
         json_decref(other);
-        if (alike && is_same_step(&choices.items[i], step))
-            break;
-        choice += alike;
     }
     VEC_FREE(&choices);
     arena_rewind(&execution->rules->scratch, mark);
@@ -106,6 +96,8 @@ static json_t *saved_options(const Rules *rules) {
         json_add(samples, json_take(&text));
     }
     json_put(options, "samples", samples);
+    if (rules->program->settings.count > 0)
+        json_put(options, "defined", json_settings(rules->program));
     return options;
 }
 

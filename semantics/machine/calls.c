@@ -163,11 +163,11 @@ Region *nearest_clock_region(const Token *token) {
     return region;
 }
 
-void spawn(Machine *m, Token *token, Value function) {
+void start_call(Machine *m, const Value *call, size_t count, uint32_t version) {
     Token *started = token_new(
-        m, &(Token){.at = m->dag->spawned, .version = token->version, .transaction = m->outside},
-        m->root);
-    started->call = context_push(m, NULL, response_slot(function, 0));
+        m, &(Token){.at = m->dag->spawned, .version = version, .transaction = m->outside}, m->root);
+    for (size_t i = 0; i < count; i++)
+        started->call = context_push(m, started->call, response_slot(call[i], 0));
     VEC_PUSH(&m->ready, started);
 }
 
@@ -232,7 +232,9 @@ static void forward(Machine *m, Token *token, SiteCall call) {
 static void call_site(Machine *m, Token *token) {
     SiteCall call = loaded_call(m, &token->version);
     bool killable = token->member.region->killable;
-    switch (call_class(call)) {
+    SiteClass class = call_class(call);
+    bool is_own = class == CLASS_PURE || class == CLASS_MAKER || class == CLASS_FORWARD;
+    switch (m->observing && !is_own ? CLASS_METHOD : class) {
     case CLASS_PURE: answer_safely(m, token, pure_call(m->heap, call)); break;
     case CLASS_MAKER: answer_safely(m, token, tree_create(m, token, call)); break;
     case CLASS_TIMER: call_timer(m, token, call); break;
@@ -252,7 +254,7 @@ static void call_site(Machine *m, Token *token) {
         if (killable) {
             race(m, token);
         } else {
-            spawn(m, token, call.arguments[0]);
+            start_call(m, call.arguments, 1, token->version);
             token_answer(m, token, answer(SIGNAL), 0);
         }
         break;

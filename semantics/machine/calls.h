@@ -12,7 +12,8 @@ SiteCall token_call(Machine *m, const Token *token);
 void token_answer(Machine *m, Token *token, Answer w, uint32_t version);
 /* NULL if the token is under no virtual clock. */
 Region *nearest_clock_region(const Token *token);
-void spawn(Machine *m, Token *token, Value function);
+/* Beside the goal: a function, and its arguments. */
+void start_call(Machine *m, const Value *call, size_t count, uint32_t version);
 void start_timer(Machine *m, Token *token, Value deadline);
 
 /* HALTARG */

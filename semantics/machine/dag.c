@@ -120,7 +120,7 @@ static void compile_into(Compiler *c, const Term *term, const Vertex *sink, Vert
 }
 
 /* A function defined within another has a greater number, and is compiled first. */
-Dag *dag_compile(const Program *program) {
+Dag *dag_compile(const Program *program, const Term *goal) {
     Dag *dag = NEW(Dag, 1);
     dag->program = program;
     dag->bodies = ARENA_NEW(&dag->arena, Edges, program->functions.count);
@@ -133,7 +133,7 @@ Dag *dag_compile(const Program *program) {
     }
     const Vertex *publish = add(&c, (Vertex){.instruction = DO_PUBLISH});
     dag->spawned = add(&c, (Vertex){DO_CALL, .next = publish});
-    dag->goal = compile(&c, program->goal, publish, 0, 0);
+    dag->goal = compile(&c, goal, publish, 0, 0);
     VEC_FREE(&c.places);
     return dag;
 }

@@ -89,7 +89,7 @@ typedef struct {
     Uses **captured;       /* by function: the uses of its group's free variables */
 } Dag;
 
-Dag *dag_compile(const Program *program);
+Dag *dag_compile(const Program *program, const Term *goal);
 void dag_find_uses(Dag *dag);
 void dag_free(Dag *dag);
 

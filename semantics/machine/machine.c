@@ -21,8 +21,8 @@ static Machine *empty_machine(Program *program, RuleOptions options, Dag *dag, R
     return m;
 }
 
-Machine *machine_new(Program *program, RuleOptions options) {
-    return empty_machine(program, options, dag_compile(program), rules_new(program, options));
+Machine *machine_new(Program *program, const Term *goal, RuleOptions options) {
+    return empty_machine(program, options, dag_compile(program, goal), rules_new(program, options));
 }
 
 Machine *machine_twin(Machine *original) {

@@ -89,6 +89,7 @@ struct Token {
     uint32_t version;
     uint32_t pass;   /* the last over the machine that met it */
     uint32_t number; /* for a search */
+    uint32_t turn;   /* for one that follows it while it waits; 0 once it has moved */
     Member member;
     const Vertex *at;
     Context *context;
@@ -201,6 +202,7 @@ typedef struct Machine {
     bool sampled;   /* some call has had more results than were listed */
     bool exploring; /* every choice is wanted, and not just one */
     bool logging;
+    bool observing; /* for a property: every call that is not pure, and makes no resource, races */
 
     Region *root;
     Transaction *outside;
@@ -220,7 +222,7 @@ typedef struct Machine {
     Values values;
 } Machine;
 
-Machine *machine_new(Program *program, RuleOptions options);
+Machine *machine_new(Program *program, const Term *goal, RuleOptions options);
 /* An empty machine for another thread. It borrows the original's DAG and names of resources. */
 Machine *machine_twin(Machine *original);
 /* Empties it. Its root has no member, and no resource is alive. */

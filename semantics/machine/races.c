@@ -127,7 +127,7 @@ void race_call(Machine *m, Token *token, size_t choice) {
         break;
     case CLASS_SPAWN:
         if (outside)
-            spawn(m, token, call.arguments[0]);
+            start_call(m, call.arguments, 1, token->version);
         finish_call(m, token, outside ? answer(SIGNAL) : spawn_refusal(m->heap), 0);
         break;
     default: finish_call(m, token, pure_call(m->heap, call), 0);

@@ -51,6 +51,7 @@ void token_emit(Token *token, Value value, uint32_t version) {
     token->context = context_cut(token->context, token->at->depth);
     token->call = NULL;
     token->issued = false;
+    token->turn = 0;
 }
 
 void token_halt(Machine *m, Token *token, uint32_t version) {
@@ -70,6 +71,7 @@ void token_move(Machine *m, Token *token, Region *to) {
 
 void token_wake(Machine *m, Token *token) {
     token->state = TOKEN_READY;
+    token->turn = 0;
     VEC_PUSH(&m->ready, token);
 }
 
@@ -155,7 +157,8 @@ void region_leave(Machine *m, Member *member) {
         unlink_member(member);
         Token *last =
             region->kind == REGION_CELL && region->count == 1 ? region->first->token : NULL;
-        if (last && last->state == TOKEN_RACING && last->at->instruction == DO_CHOKE)
+        if (last && last->state == TOKEN_RACING && last->at->instruction == DO_CHOKE &&
+            !binds_late(m->program, last->at->origin))
             token_wake(m, last); /* it has nothing left to race with */
         if (region->count > 0 || !region_halts(m, region))
             return;

@@ -22,7 +22,7 @@ static void do_where(Machine *m, Token *token) {
     Region *region = token->member.region;
     Slot answered;
     if (only && only->instruction == DO_CALL && only->next->instruction == DO_CHOKE &&
-        answer_at_once(m, token, only, &answered)) {
+        !binds_late(m->program, where->origin) && answer_at_once(m, token, only, &answered)) {
         if (repaired(m->options, REPAIR_PRUNE_VERSION))
             region->version = MAX(region->version, answered.version);
         bind_and_go_left(m, token, answered);
@@ -113,7 +113,7 @@ static void step(Machine *m, Token *token) {
     case DO_LEAVE: do_leave(token); break;
     case DO_RETURN: do_return(token); break;
     case DO_CHOKE:
-        if (region->count == 1)
+        if (region->count == 1 && !binds_late(m->program, token->at->origin))
             choke(m, token);
         else
             token_race(m, token);

@@ -34,6 +34,11 @@ static View whole_view(const Resource *tree, const Transaction *transaction) {
     return with_node(tree, outside_view(tree, transaction), transaction, UINT32_MAX);
 }
 
+const State *tree_outside(const Machine *m, Name resource) {
+    View view = whole_view(&m->resources.items[resource], m->outside);
+    return view.unique ? &view.entry->state : NULL;
+}
+
 bool tree_has_entry(const Resource *tree, const Transaction *outer) {
     for (size_t i = 0; i < tree->entries.count; i++)
         if (outermost(tree->entries.items[i].node) == outer)

@@ -8,6 +8,10 @@ Answer tree_create(Machine *m, const Token *token, SiteCall call);
 Resource *tree_revive(Machine *m, Name resource);
 void tree_add(Machine *m, Name resource, Entry entry);
 void tree_advance(Resource *tree, Transaction *node, uint32_t number);
+static inline bool is_watcher(const Resource *tree) {
+    return tree->alive && tree->entries.count > 0 &&
+           tree->entries.items[0].state.maker == SITE_WATCH;
+}
 /* Whether it has an entry within the outermost transaction. */
 bool tree_has_entry(const Resource *tree, const Transaction *outer);
 uint32_t tree_latest_version(const Resource *tree, const Transaction *node);
@@ -15,6 +19,8 @@ uint32_t tree_boundary(const Resource *tree, const Transaction *node);
 /* Drops the nodes of transactions that are over, and the entries that none can observe. */
 void tree_compact(Machine *m, Resource *tree);
 
+/* The current state outside every transaction; NULL unless there is exactly one. */
+const State *tree_outside(const Machine *m, Name resource);
 /* What the method would do. This changes nothing. */
 Effect tree_try(Machine *m, const Token *token, SiteCall call);
 /* Does it, and returns the response's version. */

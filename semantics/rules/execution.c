@@ -164,8 +164,10 @@ static Transition seq_v(Rules *rules, const Term *seq, Transition f) {
     Terms *terms = rules->terms;
     const Term *v = term_response(terms, f.label.value, NO_STAMP);
     const Term *g = term_versioned(terms, substitute(rules, seq->parts[RIGHT], &v, 1), f.label.at);
-    return given(rules, RULE_SEQV, seq, f, TAU,
-                 term_par(terms, term_with_part(terms, seq, LEFT, f.next), g));
+    Transition t = given(rules, RULE_SEQV, seq, f, TAU,
+                         term_par(terms, term_with_part(terms, seq, LEFT, f.next), g));
+    t.passed = f.label.value;
+    return t;
 }
 
 /* OTHERN, Fig. 7.6:  f --l--> f'  =>  f ; g --l--> f' ; g */

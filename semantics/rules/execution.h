@@ -39,6 +39,7 @@ typedef struct {
     const Origin *origin; /* of the construct that moved; NULL for a bare publication */
     Value pruned_by;      /* if PRUNEV is among the rules, its value, */
     Causes pruned_after;  /* and the causes of that */
+    Value passed;         /* if SEQV is, its value */
 } Transition;
 
 typedef VEC(Transition) Transitions;

@@ -15,7 +15,8 @@ static Step step(Rules *rules, Rule rule, Environment next, Transition f,
                   .label = f.label,
                   .origin = f.origin,
                   .pruned_by = f.pruned_by,
-                  .pruned_after = f.pruned_after};
+                  .pruned_after = f.pruned_after,
+                  .passed = f.passed};
 }
 
 /* ENVTAU, Fig. 7.13:  f --τ--> f'  =>  E, f --> E, f' */

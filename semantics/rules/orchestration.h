@@ -14,6 +14,7 @@ typedef struct {
     Value printed, error; /* strings, or STOP */
     Value pruned_by;      /* the value that ended a pruning, or STOP; */
     Causes pruned_after;  /* and the causes of that */
+    Value passed;         /* the value that a `>x>` bound, or STOP */
     bool decides_race;    /* a search sets this where that pruning could have gone otherwise */
 } Step;
 
@@ -21,7 +22,7 @@ typedef VEC(Step) Steps;
 
 static inline Rule step_rule(const Step *step) { return step->derivation->rule; }
 static inline Configuration initial_configuration(const Rules *rules) {
-    return (Configuration){NULL, rules->program->goal};
+    return (Configuration){NULL, rules->goal};
 }
 
 /* Every step, in a fixed order: those that start in the term from left to right, and then the

@@ -4,8 +4,11 @@
 
 Rules *rules_new(Program *program, RuleOptions options) {
     Rules *rules = NEW(Rules, 1);
-    *rules = (Rules){
-        .program = program, .heap = &program->heap, .terms = &program->terms, .options = options};
+    *rules = (Rules){.program = program,
+                     .heap = &program->heap,
+                     .terms = &program->terms,
+                     .goal = program->goal,
+                     .options = options};
     return rules;
 }
 

@@ -23,6 +23,7 @@ typedef struct {
     Program *program;
     Heap *heap;
     Terms *terms;
+    const Term *goal; /* the program's, unless a search has added watchers */
     RuleOptions options;
     bool track_causes; /* otherwise every set of causes is empty */
     bool names_by_content;

@@ -2,8 +2,6 @@
 
 #include "support/components.h"
 
-typedef VEC(Variable *) Variables;
-
 typedef struct {
     Program *program;
     uint32_t marks;
@@ -47,6 +45,13 @@ static void find_free(const Core *core, uint32_t mark, Variables *out) {
         find_free(core->group.scope, mark, out);
         break;
     }
+}
+
+/* No numbering has this mark. */
+Variables free_variables(const Core *core) {
+    Variables found = {0};
+    find_free(core, UINT32_MAX, &found);
+    return found;
 }
 
 /* `level` is the number of variables in scope. */

@@ -53,6 +53,10 @@ struct Core {
     };
 };
 
+typedef VEC(Variable *) Variables;
+
+/* The caller frees the list. */
+Variables free_variables(const Core *core);
 /* Numbers the variables of a closed expression, and splits each group of functions into the parts
  * that are mutually recursive. */
 const Term *core_to_term(Program *program, const Core *core);

@@ -327,8 +327,9 @@ static void lex_token(Lexer *lexer) {
         lex_other(lexer);
 }
 
-Tokens tokenize(Program *program, const Source *source, Dialect dialect) {
-    Lexer lexer = {.program = program, .source = source, .dialect = dialect, .opens_line = true};
+static Tokens tokenize_from(Program *program, const Source *source, size_t start, Dialect dialect) {
+    Lexer lexer = {
+        .program = program, .source = source, .dialect = dialect, .at = start, .opens_line = true};
     while (!lexer.failed && peek(&lexer) != 0) {
         lexer.start = lexer.at;
         if (skip_space(&lexer))
@@ -337,10 +338,27 @@ Tokens tokenize(Program *program, const Source *source, Dialect dialect) {
             lex_token(&lexer);
     }
     /* An error at the end then points at the last line with something on it. */
-    lexer.start = lexer.at = lexer.out.tokens.count > 0 ? VEC_LAST(&lexer.out.tokens).span.end : 0;
+    lexer.start = lexer.at =
+        lexer.out.tokens.count > 0 ? VEC_LAST(&lexer.out.tokens).span.end : start;
     emit(&lexer, TOKEN_END, "", STOP);
     text_free(&lexer.text);
     return lexer.out;
+}
+
+Tokens tokenize(Program *program, const Source *source, Dialect dialect) {
+    return tokenize_from(program, source, 0, dialect);
+}
+
+Tokens tokenize_span(Program *program, Span span, Dialect dialect) {
+    Arena arena = {0};
+    Source cut = *span.source;
+    cut.text = (Chars){arena_text(&arena, cut.text.bytes, span.end), span.end};
+    Tokens tokens = tokenize_from(program, &cut, span.start, dialect);
+    for (size_t i = 0; i < tokens.tokens.count; i++)
+        tokens.tokens.items[i].span.source = span.source;
+    tokens.comments.count = 0;
+    arena_free(&arena);
+    return tokens;
 }
 
 Token token_after(Program *program, const Source *line, size_t offset) {

@@ -27,6 +27,8 @@ typedef struct {
 } Tokens;
 
 Tokens tokenize(Program *program, const Source *source, Dialect dialect);
+/* With no comments. */
+Tokens tokenize_span(Program *program, Span span, Dialect dialect);
 /* The first token from `offset` on, in a source of one line. */
 Token token_after(Program *program, const Source *line, size_t offset);
 void tokens_free(Tokens *tokens);

@@ -309,3 +309,17 @@ const Node *parse_library(Program *program, Arena *arena, const Source *source) 
     ARENA_ADOPT(arena, block->parts, &declarations);
     return parsed ? block : NULL;
 }
+
+const Node *parse_span(Program *program, Arena *arena, Span span) {
+    ParseTotals totals = {0};
+    Parser parser = {.program = program,
+                     .arena = arena,
+                     .source = span.source,
+                     .dialect = program->dialect,
+                     .totals = &totals,
+                     .tokens = tokenize_span(program, span, program->dialect)};
+    const Node *expression = parse_expression(&parser);
+    if (peek_token(&parser, 0)->kind != TOKEN_END)
+        parse_expected(&parser, "an operator or the end of the expression");
+    return parser_close(&parser) ? expression : NULL;
+}

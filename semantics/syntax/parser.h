@@ -1,4 +1,4 @@
-/* Tokens to a tree, which the given arena owns. Both functions return NULL after reporting the
+/* Tokens to a tree, which the given arena owns. The functions return NULL after reporting the
  * first error. Included files are read, and their declarations spliced in. */
 #pragma once
 
@@ -7,3 +7,6 @@
 const Node *parse_program(Program *program, Arena *arena, const Source *source);
 /* A block that has only declarations. */
 const Node *parse_library(Program *program, Arena *arena, const Source *source);
+
+/* An expression that fills the span. */
+const Node *parse_span(Program *program, Arena *arena, Span span);

@@ -32,6 +32,11 @@ static Dialect choose_dialect(Program *program, const Source *source) {
     return orc && !uses_ora_syntax(program, source) ? DIALECT_ORC2 : DIALECT_ORA;
 }
 
+void program_add_setting(Program *program, const char *setting) {
+    const char *kept = arena_string(&program->arena, setting);
+    VEC_PUSH(&program->settings, kept);
+}
+
 bool program_compile(Program *program, const Source *source, Dialect dialect) {
     if (!source)
         return false;
@@ -63,6 +68,9 @@ void program_free(Program *program) {
     VEC_FREE(&program->comments);
     VEC_FREE(&program->paren_lines);
     VEC_FREE(&program->externals);
+    VEC_FREE(&program->settings);
+    VEC_FREE(&program->outer_names);
+    VEC_FREE(&program->late_bindings);
     free(program);
 }
 

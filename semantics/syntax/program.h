@@ -16,6 +16,13 @@ typedef struct {
 
 typedef VEC(ParenLine) ParenLines;
 
+/* A name that is in scope for the program's last expression. */
+typedef struct {
+    const char *name;
+    Value constant; /* STOP if it is a variable */
+    uint32_t level; /* how many variables are bound outside it */
+} OuterName;
+
 typedef struct {
     Sources sources;
     Heap heap;
@@ -38,9 +45,14 @@ typedef struct {
     bool names_site[SITE_COUNT];
     Value helpers[SITE_COUNT]; /* the library functions to which some sites forward */
     Values externals;
+    VEC(const char *) settings; /* each NAME=LITERAL, in place of an outermost `val`'s right side */
+    VEC(OuterName) outer_names; /* innermost first */
+    Ids late_bindings;          /* the origins of prunings whose end a formula could notice */
 } Program;
 
 Program *program_new(Budget *budget);
+/* Before compiling. It copies the text. */
+void program_add_setting(Program *program, const char *setting);
 /* Compiles one of the program's own sources. False after reporting an error, or if it is NULL. */
 bool program_compile(Program *program, const Source *source, Dialect dialect);
 /* The same for text that is in no file. */
@@ -65,6 +77,10 @@ static inline const Function *closure_function(const Program *program, Value clo
     return program->functions.items[value_tag(closure)];
 }
 
+static inline bool binds_late(const Program *program, const Origin *pruning) {
+    return program->late_bindings.count > 0 && pruning &&
+           ids_contain(&program->late_bindings, pruning->id);
+}
 static inline bool program_has_timers(const Program *program) {
     return program->names_site[SITE_RWAIT] || program->names_site[SITE_RTIME];
 }

@@ -271,9 +271,25 @@ const Core *translate(Translator *t, const Scope *scope, const Node *node) {
     return core;
 }
 
+void translator_free(Translator *t) {
+    library_free(t);
+    VEC_FREE(&t->definitions);
+    arena_free(&t->arena);
+}
+
+/* Once the variables have been numbered. */
+static void keep_outer_names(const Translator *t) {
+    for (const Scope *s = t->outer_scope; s; s = s->outer)
+        if (!s->is_type)
+            VEC_PUSH(&t->program->outer_names,
+                     (OuterName){s->name, s->meaning.value,
+                                 s->meaning.variable ? s->meaning.variable->level : 0});
+}
+
 const Term *translate_program(Program *program, const Node *tree) {
     Translator t = {.program = program};
-    const Core *core = translate(&t, NULL, tree);
+    t.outermost = with_settings(&t, tree);
+    const Core *core = translate(&t, NULL, t.outermost);
     if (t.needs_clock &&
         !program->names_site[SITE_VCLOCK]) /* the slides' Vwait comes with a clock at 0 */
         core = core_clock(
@@ -284,8 +300,7 @@ const Term *translate_program(Program *program, const Node *tree) {
     library_finish(&t);
     check_answers_lines(&t);
     const Term *goal = program->sources.errors == 0 ? core_to_term(program, core) : NULL;
-    library_free(&t);
-    VEC_FREE(&t.definitions);
-    arena_free(&t.arena);
+    keep_outer_names(&t);
+    translator_free(&t);
     return goal;
 }

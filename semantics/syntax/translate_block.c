@@ -146,6 +146,10 @@ static const Core *block_end(Translator *t, Block *block, const Core *core) {
 
 const Core *translate_block(Translator *t, const Scope *scope, const Node *node) {
     Block block = block_begin(t, scope, node);
+    if (node == t->outermost) {
+        t->outermost = node->parts[node->count - 1];
+        t->outer_scope = block.scope;
+    }
     return block_end(t, &block, translate(t, block.scope, node->parts[node->count - 1]));
 }
 

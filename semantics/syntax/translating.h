@@ -26,6 +26,8 @@ typedef struct {
     VEC(LibraryEntry) library;
     Ids library_wanted;
     VEC(const CoreFunction *) definitions;
+    const Node *outermost; /* the block, or else the expression, that the program goes on with */
+    const Scope *outer_scope;
 } Translator;
 
 /* build.c: the forms of the calculus */
@@ -108,6 +110,11 @@ Value library_function(Translator *t, const char *name);
 void library_finish(Translator *t);
 void library_free(Translator *t);
 
+/* settings.c */
+
+/* The tree with the program's settings in it. It reports one that fits no `val`. */
+const Node *with_settings(Translator *t, const Node *tree);
+
 /* recursion.c */
 
 /* The function must have its name, and must not move. Its body may come later. */
@@ -117,6 +124,7 @@ void check_recursion(Translator *t);
 /* translate.c */
 
 const Core *translate(Translator *t, const Scope *scope, const Node *node);
+void translator_free(Translator *t);
 /* f <p< g, in two halves: the first extends `*scope` for f, the second takes f. */
 typedef struct {
     const Node *at;

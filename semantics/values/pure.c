@@ -135,6 +135,16 @@ static Answer order_of_time(Heap *heap, SiteCall call) {
     return answer(small(number_compare(heap, v[0], v[1])));
 }
 
+static Answer assertion(Heap *heap, SiteCall call) {
+    if (same(call.arguments[0], TRUE_VALUE))
+        return answer(SIGNAL);
+    if (!same(call.arguments[0], FALSE_VALUE))
+        return argument_error(heap, call, "a boolean", call.arguments[0]);
+    Value message =
+        value_string(heap, chars_of(call.count == 1 ? "assertion failed" : "assertion failed: "));
+    return (Answer){STOP, call.count == 1 ? message : join_text(heap, message, call.arguments[1])};
+}
+
 static Answer builtin(Heap *heap, SiteCall call) {
     const Value *v = call.arguments;
     switch (site_of(call.callee)) {
@@ -174,6 +184,7 @@ static Answer builtin(Heap *heap, SiteCall call) {
     case SITE_DECONSTRUCT: return deconstruct(heap, call);
     case SITE_CONSTANT: return answer(value_item(call.callee, 0));
     case SITE_HOST_METHOD: return host_call(heap, call);
+    case SITE_ASSERT: return assertion(heap, call);
     case SITE_WRITE: return write_value(heap, v[0]);
     case SITE_ERROR:
         return value_kind(v[0]) == VALUE_STRING ? (Answer){STOP, v[0]}

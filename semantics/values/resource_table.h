@@ -64,7 +64,8 @@
         METHOD(DICTIONARY, READ, "read", 0, SITE_READS, NULL) \
         METHOD(DICTIONARY, READ_D, "readD", 0, SITE_READS | SITE_HALTS, NULL) \
         METHOD(DICTIONARY, WRITE, "write", 1, 0, NULL) \
-    MAKER(CONSTRUCTOR, "Constructor", 2, 2, 0, "a write", library_type)
+    MAKER(CONSTRUCTOR, "Constructor", 2, 2, 0, "a write", library_type) \
+    MAKER(WATCH, "Watch'", 1, ANY_COUNT, 0, "nothing", watch_type)
 // clang-format on
 
 #define SKIP_ROW(...)

@@ -53,6 +53,7 @@ static const SiteInfo sites[SITE_COUNT] = {
 
     [SITE_LET] = NAMED("Let", CLASS_PURE, 0, ANY_COUNT),
     [SITE_ERROR] = PURE("Error", 1),
+    [SITE_ASSERT] = NAMED("Assert", CLASS_PURE, 1, 2),
     [SITE_WRITE] = PURE("Write", 1),
     [SITE_FLOOR] = PURE("Floor", 1),
     [SITE_CEIL] = PURE("Ceil", 1),
@@ -66,6 +67,9 @@ static const SiteInfo sites[SITE_COUNT] = {
     [SITE_DECONSTRUCT] = {"unapply", CLASS_PURE, 1, 1, 0, SITE_COUNT, NULL},
     [SITE_CONSTANT] = {"read", CLASS_PURE, 0, 0, 0, SITE_COUNT, NULL},
     [SITE_HOST_METHOD] = {"method", CLASS_PURE, 0, ANY_COUNT, 0, SITE_COUNT, NULL},
+
+    [SITE_PERMITS] = {"permits", CLASS_CLOCK, 1, 1, 0, SITE_COUNT, NULL},
+    [SITE_ITEMS] = {"items", CLASS_CLOCK, 1, 1, 0, SITE_COUNT, NULL},
 
     [SITE_ABORT] = NAMED("Abort", CLASS_ABORT, 0, 0),
     [SITE_PRINT] = NAMED("Print", CLASS_PRINT, 1, 1),

@@ -75,6 +75,10 @@ typedef enum {
     SITE_GATHERED,
     SITE_SPLIT,
     SITE_EXTERNAL,
+    SITE_ASSERT,
+    /* Only a property can name these, and only its evaluator calls them. */
+    SITE_PERMITS,
+    SITE_ITEMS,
     SITE_COUNT
 } Site;
 

@@ -127,8 +127,8 @@ static const char *const crowded[] = {
     counters,
     "val r = Ref([]) # def add(n) = r? >v> Ref(n : v) >s> s? >w> r := w >> (Print(n) | r?) >> stop "
     "# add(1) | add(2) | add(3) | add(4) | add(5) ; r?",
-    "val r = Ref([]) # def add(n) = atomic (r? >v> r := n : v) (0) >> r? >> stop # "
-    "add(1) | add(2) | add(3) | add(4) ; r?",
+    "val r = Ref([]) # def add(n) = atomic (r? >v> r := n : v) (0) >> r? >> r? >> stop # "
+    "add(1) | add(2) | add(3) | add(4) | add(5) ; r?",
 };
 
 TEST_TIMES(outcomes_do_not_depend_on_the_threads, 2 * (int)COUNT(crowded)) {

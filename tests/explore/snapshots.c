@@ -49,8 +49,34 @@ static const char *const open_programs[] = {
 };
 
 TEST_TABLE(a_premise_that_fails_is_withdrawn, open_programs) {
-    ck_assert(!searched(open_programs[row], DIALECT_ORA, ENGINE_MACHINE).presumes);
+    ck_assert_int_lt(searched(open_programs[row], DIALECT_ORA, ENGINE_MACHINE).premise,
+                     PREMISE_SNAPSHOTS);
     ck_assert_str_ne(outcomes(open_programs[row], PRINTED), "");
+}
+
+static const struct {
+    const char *program;
+    Premise premise;
+} rungs[] = {
+    {REFS "atomic (x := x? + 1) | x := 5 | atomic (y?)", PREMISE_SINGLE},
+    {REFS "atomic (x := y?) | atomic (y := x?)", PREMISE_SNAPSHOTS},
+    {"Semaphore(1) >s> (atomic (s.acquire()) | atomic (s.release()))", PREMISE_CLOSED},
+    {REFS "atomic (atomic (x := 1) | x?) | atomic (x?)", PREMISE_CLOSED},
+    {REFS "atomic (x := y?) | y := 1 >> x?", PREMISE_NO_LATE_WRITES},
+    {REFS "atomic (Let(x := 1 | 2)) | x?", PREMISE_NONE},
+};
+
+TEST_TABLE(a_search_ends_on_the_first_premise_that_stands, rungs) {
+    ck_assert_int_eq(searched(rungs[row].program, DIALECT_ORA, ENGINE_MACHINE).premise,
+                     rungs[row].premise);
+    ck_assert_str_ne(outcomes(rungs[row].program, PRINTED), "");
+}
+
+TEST(a_body_may_spin_beside_its_own_pruning) {
+    ck_assert_str_eq(outcomes("atomic (Let((def f() = stop ; f() # f()) | 3)) (4)", PRINTED), "3");
+    ck_assert(explore("atomic (Let((def f() = stop ; f() # f()) | 3)) (4)",
+                      (Setup){.engine = ENGINE_MACHINE})
+                  .endless);
 }
 
 static const struct {
@@ -69,7 +95,8 @@ static const struct {
 };
 
 TEST_TABLE(a_closed_program_keeps_the_premise, closed_programs) {
-    ck_assert(searched(closed_programs[row].program, DIALECT_ORA, ENGINE_MACHINE).presumes);
+    ck_assert_int_ge(searched(closed_programs[row].program, DIALECT_ORA, ENGINE_MACHINE).premise,
+                     PREMISE_SNAPSHOTS);
     ck_assert_str_eq(outcomes(closed_programs[row].program, PRINTED),
                      closed_programs[row].outcomes);
     ck_assert_str_eq(outcomes(closed_programs[row].program, REPAIRED),
@@ -86,6 +113,13 @@ static const struct {
     {"val r = Ref(0) # upto(9) >i> atomic (r := r? + i) >> stop ; r?", DIALECT_ORA, 1, 600},
     {"val r = Ref(0) def flip() = atomic (r := 1 - r?) >> flip() # flip() | flip() | flip()",
      DIALECT_ORA, 0, 10},
+    /* Calls left behind do not keep a loop open. */
+    {"val s = Semaphore(1) def p() = atomic (s.acquireX() & s.acquireX() ; Abort()) (0) >> atomic "
+     "(s.release() >> s.acquire()) >> p() # p() | p()",
+     DIALECT_ORA, 0, 3000},
+    {"val q = Table(12, lambda(_) = Channel()) def pass(i, 0) = stop def pass(i, n) = q((i + 1) % "
+     "12).put(n) >> q(i).get() >> pass(i, n - 1) # upto(12) >i> pass(i, 3)",
+     DIALECT_ORA, 1, 200},
     {"upto(80) >i> Cell() >c> (c := i | c?) >> stop", DIALECT_ORC2, 1, 2000},
     {"Array(70) >a> upto(70) >i> a(i) := 1 >> stop", DIALECT_ORC2, 1, 200},
     {"def class C() = def same(v) = v # stop\nC() >c> upto(20) >i> c.same(i)", DIALECT_ORC2, 1,

@@ -11,8 +11,6 @@
 
 #define TWO_REFS "val a = Ref(0) # val b = Ref(0) # atomic (a?, b?) | "
 
-enum { ALL_CLAIMS = (1 << CLAIM_COUNT) - 1 };
-
 /* A violation must also be found again on the unreduced rules. */
 static Verdict verdict_of(const char *text, Claim claim, unsigned repairs) {
     Budget budget = {0};
@@ -117,7 +115,7 @@ static Decision search_with(const char *text, unsigned repairs, Reduction reduct
     Budget budget = {.max_states = 4000};
     Program *program = compile(&budget, text, DIALECT_ORA);
     Decision decision = search_claims(
-        program, &(ClaimQuestion){ALL_CLAIMS, {.repairs = repairs}, reduction, 100, NULL});
+        program, &(ClaimQuestion){CHAPTER_8_CLAIMS, {.repairs = repairs}, reduction, 100, NULL});
     decision_free(&decision);
     program_free(program);
     return decision;

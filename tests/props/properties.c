@@ -1,6 +1,7 @@
 /* Each property holds, is violated and is incomplete; every violation replays; and no reduction
  * changes a verdict. */
 #include "tests/harness.h"
+#include "tests/props/verdicts.h"
 
 #include "props/check_program.h"
 #include "props/hunt/generator/generate.h"
@@ -10,43 +11,6 @@
 #define COUNTING "def f(n) = n + 1 >m> Ref(m)? >> f(m) # f(0)"
 #define RACE "Ref(0) >r> (r := 1 >> stop | r?)"
 #define BLOCK(lines) "\n{-\nOUTPUT:" lines "\n-}\n"
-
-static void assert_replays(const Result *result) {
-    Text text = {0};
-    trace_write(&text, result->property, result->executions, result->execution_count);
-    Budget budget = {0};
-    Trace trace;
-    ck_assert_msg(trace_load(&trace, &budget, text_chars(&text)), "%s\n%.2000s",
-                  text_string(&trace.error), text_string(&text));
-    trace_free(&trace);
-    text_free(&text);
-}
-
-/* A letter for each verdict: h, v or i, with V for a violation that has an execution, and ? for
- * holding vacuously. */
-static const char *verdicts_of(const char *text, const char *properties, SearchOptions search,
-                               size_t max_states) {
-    Budget budget = {.max_states = max_states};
-    Program *program = compile(&budget, text, DIALECT_ORA);
-    Properties list = {0};
-    parse_properties(program, "p", properties, &list);
-    ck_assert_uint_eq(program->sources.errors, 0);
-    Results results = check_properties(program, &(CheckOptions){search, 0}, &list);
-    Text letters = {0};
-    for (size_t i = 0; i < results.count; i++) {
-        const Result *result = &results.items[i];
-        text_add(&letters, result->execution_count > 0 ? "V"
-                           : result->vacuous           ? "?"
-                                             : (const char *[]){"h", "v", "i"}[result->verdict]);
-        assert_lacks(text_string(&results.items[i].explanation), "No execution is shown");
-        if (result->execution_count > 0)
-            assert_replays(result);
-    }
-    results_free(&results);
-    VEC_FREE(&list);
-    program_free(program);
-    return keep(&letters);
-}
 
 static const struct {
     const char *program, *properties, *verdicts;

@@ -83,7 +83,7 @@ static const CommandRow commands[] = {
     {"ora check -e 1 -p 'outcomes ([1])'", 0, "", ""},
     {"ora check -e 'Prompt(\"a\")' -p 'possible <Prompt(\"b\")>'", 3, "what Prompt answers", ""},
     {"ora check -e 'val x = 1 # x' -p 'never x'", 2, "", "takes a value"},
-    {"ora check -e 1 -p 'never _'", 2, "", "takes a value"},
+    {"ora check -e 1 -p 'never _'", 1, "violated", ""},
     {"ora check -e 1 -p 'never stop'", 2, "", "takes a value"},
     {"ora check -e 1 -p 'never <Reff>'", 2, "", "takes a value"},
     {"ora check -e 1 -p 'never Ref.get'", 2, "", "takes a value"},

@@ -17,6 +17,7 @@ static const Row either_dialect[] = {
     {"Ift(true) >> 1 | Ift(false) >> 2 | Iff(true) >> 3 | Iff(false) >> 4", "1 | 4"},
     {"Ift(0) ; 1", "1  [error Ift takes a boolean, not 0]"},
     {"Error(\"no\") ; 1", "1  [error no]"},
+    {"Assert(true) | Assert(1 = 2, \"no\")", "signal  [error assertion failed: no]"},
     {"(Tuple(1, 2), List(1, 2), Cons(1, Nil()), Record(\"a\", 1))",
      "((1, 2), [1, 2], [1], {. a = 1 .})"},
     {"(MatchEqual(1, 1.0), MatchTuple((1, 2), 2), MatchCons([1]), MatchNil([]))",

@@ -11,7 +11,7 @@ enum { SHARES = 6, SIZE = 12, MOST_STATES = 2000, SEEDS = 6, MOST_ROUNDS = 10000
 static const char *run_outcome(const char *text, Setup setup, uint64_t seed) {
     Budget budget = {0};
     Program *program = compile(&budget, text, setup.dialect);
-    Machine *m = machine_new(program, setup.rules);
+    Machine *m = machine_new(program, program->goal, setup.rules);
     Scheduler scheduler = scheduler_start(m, seed > 0 ? &seed : NULL, false);
     Outputs outputs = {0};
     Ids items = {0};

@@ -16,6 +16,7 @@ void encoder_free(Encoder *e) {
     VEC_FREE(&e->orphans);
     VEC_FREE(&e->tokens);
     VEC_FREE(&e->saved);
+    VEC_FREE(&e->fates);
     VEC_FREE(&e->members);
     VEC_FREE(&e->words);
     VEC_FREE(&e->resources);
@@ -110,7 +111,15 @@ static uint32_t intern_thread(Encoder *e, uint32_t home) {
     put_members(e, 0);
     Lookup lookup;
     uint32_t id = part_find(&e->store->threads, written(e), &lookup);
-    return id != 0 ? id : part_add(&lookup, describe_thread(e, home));
+    id = id != 0 ? id : part_add(&lookup, describe_thread(e, home));
+    for (size_t i = 0; i < e->tokens.count; i++)
+        if (e->tokens.items[i]->turn != 0)
+            VEC_PUSH(&e->fates, (Fate){e->tokens.items[i]->turn, turn_of_token(id, i)});
+    for (size_t i = 0; i < e->saved.count; i++)
+        if (e->saved.items[i]->turn != 0)
+            VEC_PUSH(&e->fates,
+                     (Fate){e->saved.items[i]->turn, turn_of_end(e->saved.items[i]->transaction)});
+    return id;
 }
 
 static int by_leader(const void *left, const void *right) {
@@ -172,13 +181,15 @@ static const Part *describe_skeleton(Encoder *e) {
                            regions,
                            e->footprint,
                            e->stored,
-                           e->transactions.count > 1};
+                           e->transactions.count > 1,
+                           e->watched,
+                           e->watchers};
     part->skeleton = info;
     return part;
 }
 
 bool encode_threads(Encoder *e, Parted *out) {
-    out->trees.count = out->threads.count = e->held.count = e->members.count = 0;
+    out->trees.count = out->threads.count = e->held.count = e->members.count = e->fates.count = 0;
     find_orphans(e);
     number_transactions(e);
     begin_exposure(e);
@@ -195,6 +206,7 @@ bool encode_threads(Encoder *e, Parted *out) {
 void encode_rest(Encoder *e, Parted *out) {
     put_trees(e, &out->trees);
     put_number(e, e->stored);
+    put_number(e, e->watched);
     put(e, (uint32_t)e->resources.count);
     ids_add(&e->words, e->resources.items, e->resources.count);
     Lookup lookup;

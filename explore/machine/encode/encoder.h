@@ -7,6 +7,15 @@
 #include "explore/machine/store.h"
 
 typedef VEC(Member *) Members;
+typedef VEC(Fate) Fates;
+
+/* The names of pending steps: of a thread's token, and of a transaction's end. */
+static inline uint64_t turn_of_token(uint32_t thread, size_t token) {
+    return key_pair(thread, (uint32_t)token);
+}
+static inline uint64_t turn_of_end(const Transaction *transaction) {
+    return key_pair(0, transaction->number);
+}
 /* A member of a shared region, and the thread that it falls in. */
 typedef struct {
     Member *member;
@@ -37,7 +46,9 @@ typedef struct {
     Values held;                           /* by all parts */
     uint32_t regions, frames, definitions; /* numbered so far in this part */
     bool calls_unknown;
-    uint64_t stored;
+    uint64_t stored, watched;
+    size_t watchers;
+    Fates fates;         /* for each token that has a turn: that, and its name now */
     Footprint footprint; /* of the skeleton */
     Ids reached;
     VEC(State) states;

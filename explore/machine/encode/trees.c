@@ -33,6 +33,13 @@ static void mark_reachable(Encoder *e) {
     Reach r = {.m = e->m, .pending = e->reached};
     for (size_t i = 0; i < e->held.count; i++)
         reach(&r, e->held.items[i]);
+    for (uint32_t i = 0; i < e->m->resources.count; i++) {
+        Resource *tree = &e->m->resources.items[i];
+        if (is_watcher(tree)) {
+            tree->marked = true;
+            reach(&r, tree->entries.items[0].state.contents);
+        }
+    }
     while (r.pending.count > 0) {
         const Resource *tree = &e->m->resources.items[VEC_POP(&r.pending)];
         for (size_t i = 0; i < tree->entries.count; i++) {
@@ -140,7 +147,9 @@ static void put_entry(Encoder *e, const Entry *entry) {
     put_value(e, entry->state.contents, ALL_USES);
     put_value(e, small((int64_t)entry->state.gets), 0);
     put_number(e, entry->state.puts);
-    e->stored |= value_resources(entry->state.contents);
+    *(entry->state.maker == SITE_WATCH ? &e->watched : &e->stored) |=
+        value_resources(entry->state.contents);
+    e->watchers += entry->state.maker == SITE_WATCH;
 }
 
 static uint32_t intern_tree(Encoder *e, Name resource) {
@@ -183,7 +192,7 @@ void find_resources(Encoder *e) {
 }
 
 void put_trees(Encoder *e, Ids *trees) {
-    e->stored = 0;
+    e->stored = e->watched = e->watchers = 0;
     for (size_t i = 0; i < e->resources.count; i++) {
         if (e->transactions.count > 1)
             coarsen_versions(e, e->resources.items[i]);

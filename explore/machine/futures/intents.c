@@ -1,6 +1,7 @@
 #include "explore/machine/futures/intents.h"
 
 #include "semantics/machine/calls.h"
+#include "semantics/machine/trees.h"
 
 enum { DEEPEST_HOLDING = 4 };
 
@@ -123,9 +124,20 @@ uint64_t stored_resources(const Machine *m) {
     uint64_t stored = 0;
     for (const Resource *tree = m->resources.items; tree < m->resources.items + m->resources.count;
          tree++)
-        for (size_t i = 0; tree->alive && i < tree->entries.count; i++)
+        for (size_t i = 0; tree->alive && !is_watcher(tree) && i < tree->entries.count; i++)
             stored |= places_of(m->program, tree->entries.items[i].state.contents);
     return stored;
+}
+
+uint64_t watched_places(const Machine *m, size_t watchers) {
+    uint64_t watched = 0;
+    for (const Resource *tree = m->resources.items;
+         watchers > 0 && tree < m->resources.items + m->resources.count; tree++) {
+        watchers -= is_watcher(tree);
+        watched |=
+            is_watcher(tree) ? places_of(m->program, tree->entries.items[0].state.contents) : 0;
+    }
+    return watchers > 0 ? UINT64_MAX : watched;
 }
 
 Intent transaction_intent(Foresight *foresight, Machine *m, const Token *saved, bool may_abort) {

@@ -26,5 +26,7 @@ uint64_t written_by(const Transaction *transaction);
 /* The places that resources hold. Whoever reads those may do anything with them. */
 uint64_t stored_resources(const Machine *m);
 
+/* Those that watchers hold; or all, until there are this many. */
+uint64_t watched_places(const Machine *m, size_t watchers);
 /* Whether one writes what the other reads or writes. */
 bool intents_clash(Intent step, Intent future);

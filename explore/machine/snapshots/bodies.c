@@ -7,7 +7,7 @@
 #include "semantics/machine/regions.h"
 #include "semantics/machine/trees.h"
 
-enum { MOST_RUNS = 256, MOST_STEPS = 4096 };
+enum { MOST_RUNS = 256, MOST_STEPS = 4096, STEPS_FOR_A_SETTLING = 32 };
 
 /* One run, and what it has found of the body's tokens as they stand. */
 typedef struct {
@@ -108,6 +108,8 @@ static void run_on(Running *r) {
             take(r, token);
         else if (r->allowed < r->premise || !r->busy)
             return;
+        else
+            steps += STEPS_FOR_A_SETTLING;
         settle_machine(r->m);
     }
 }

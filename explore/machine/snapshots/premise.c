@@ -2,14 +2,16 @@
 
 #include "explore/machine/actions.h"
 #include "explore/machine/encode/threads.h"
+#include "explore/machine/futures/intents.h"
 #include "semantics/machine/races.h"
 #include "semantics/machine/trees.h"
-#include "explore/machine/futures/intents.h"
 
-Premise first_premise(const Program *program) {
+/* Whole bodies move commits, and leave out attempts that could starve. */
+Premise first_premise(const Program *program, const Watch *watch) {
     if (!program->has_atomic)
         return PREMISE_NONE;
-    if (program->names_site[SITE_VCLOCK] || program->names_site[SITE_RTIME])
+    if (program->names_site[SITE_VCLOCK] || program->names_site[SITE_RTIME] ||
+        (watch && watch->ordered))
         return PREMISE_NO_LATE_WRITES;
     return program_keeps_lines(program) ? PREMISE_SNAPSHOTS : PREMISE_SINGLE;
 }

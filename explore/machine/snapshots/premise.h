@@ -5,7 +5,7 @@
 #include "explore/machine/decode.h"
 #include "explore/machine/encode/encoder.h"
 
-Premise first_premise(const Program *program);
+Premise first_premise(const Program *program, const Watch *watch);
 
 /* Each gives the first premise that is still worth trying. This is for a token in a transaction. */
 Premise token_allows(Machine *m, const Token *token);

@@ -26,6 +26,13 @@ const Sketch *random_litmus(Arena *arena, Random *random, unsigned features, siz
  * can kill them, wait for them or start them again. It takes a random part of the features. */
 const Sketch *random_model(Arena *arena, Random *random, unsigned features, size_t size);
 
+enum { SMALLEST_SCHEDULE = 16 };
+
+/* For a size of at least that. Three to five threads that mix plain calls with transactions; and
+ * transactions alone, which may nest and block. */
+const Sketch *random_mixture(Arena *arena, Random *random, size_t size);
+const Sketch *random_closed(Arena *arena, Random *random, size_t size);
+
 /* Zeroed but for its size, it is at the start. Owns its lists until it has run out. */
 typedef struct {
     size_t size;

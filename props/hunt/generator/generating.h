@@ -23,8 +23,8 @@ const Sketch *grow(Generator *g, Sort sort, unsigned scope, size_t size);
 /* The form with this text, around these parts. */
 const Sketch *compose(Generator *g, const char *text, const Sketch *first, const Sketch *second);
 static inline bool one_in(Generator *g, size_t n) { return random_one_in(g->random, n); }
-enum { SMALLEST_SCHEDULE = 16 };
-/* For a size of at least that. */
+
+/* For a size of at least SMALLEST_SCHEDULE. */
 const Sketch *random_schedule(Generator *g, size_t size);
 unsigned free_names(const Sketch *sketch);
 

@@ -3,7 +3,8 @@
 #include "props/properties/table.h"
 
 static void add_lead(Judgment *judgment, const Outcomes *outcomes, const Outcome *outcome) {
-    judgment->leads[judgment->lead_count++] = (Lead){outcome_path(outcomes, outcome), outcome};
+    judgment->leads[judgment->lead_count++] =
+        (Lead){.course.edges = outcome_path(outcomes, outcome), .outcome = outcome};
 }
 
 static Judgment judge(Survey *survey, const Property *property) {

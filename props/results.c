@@ -1,0 +1,22 @@
+#include "props/results.h"
+
+void results_free(Results *results) {
+    for (size_t i = 0; i < results->count; i++) {
+        text_free(&results->items[i].reason);
+        text_free(&results->items[i].explanation);
+        for (size_t j = 0; j < results->items[i].execution_count; j++)
+            execution_free(results->items[i].executions[j]);
+        for (size_t j = 0; j < COUNT(results->items[i].outlines); j++)
+            marks_free(&results->items[i].outlines[j].marks);
+    }
+    text_free(&results->seen.error);
+    outputs_free(&results->outputs);
+    arena_free(&results->arena);
+    VEC_FREE(results);
+}
+
+Verdict with_negation(const Property *property, Verdict verdict) {
+    if (!property->negated || verdict == VERDICT_INCOMPLETE)
+        return verdict;
+    return verdict == VERDICT_HOLDS ? VERDICT_VIOLATED : VERDICT_HOLDS;
+}
