@@ -78,6 +78,7 @@ typedef struct Engine {
      * are then shared among the workers and have their edges skipped, none is expanded in full for
      * its number alone, and this number lowers the thresholds that no argument rests on. */
     uint32_t audited;
+    bool stepwise; /* while an audit compares single steps: none is joined to a later race */
 
     /* An engine may withdraw: because the search has outgrown it, or because its premise
      * has proved false. Its paths so far are real, but the expansion

@@ -1,7 +1,14 @@
 # make bench, or make bench BENCH=medium: see docs/performance.md
-# make test-threads: see CONTRIBUTING.md
+# make test-threads, make twins: see CONTRIBUTING.md
 
-.PHONY: bench test-threads
+TWINS ?= 500
+
+.PHONY: bench test-threads twins
+
+twins:
+	@scripts/packages install build bench
+	@$(MAKE) all
+	@ORA=$(abspath $(BUILD)/ora) JOBS=$(JOBS) tests/twins/run $(TWINS)
 
 bench:
 	@scripts/packages install build bench

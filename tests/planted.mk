@@ -5,11 +5,13 @@ PLANTED_SECONDS ?= 60
 AUDIT_PROGRAMS ?= 120000
 
 PLANTING = COMPILE='$(CC) $(subst ',,$(LANGUAGE)) $(CFLAGS) -w' LINK='$(LINK_FLAGS)' OBJECTS='$(OBJECTS)' \
+    TEST_OBJECTS='$(TEST_OBJECTS) $(LIBRARY_OBJECTS)' \
+    TEST_LINK="$$(pkg-config --libs check) $(WRAPPED:%=-Wl,--wrap=%)" \
     BUILD='$(BUILD)' JOBS=$(JOBS) SECONDS_EACH=$(PLANTED_SECONDS) tests/planted/run
 
 .PHONY: planted test-planted audit
 
-planted: $(BUILD)/ora
+planted: $(BUILD)/ora $(BUILD)/run-tests
 	@$(PLANTING) hunt '$(FAULTS)'
 
 # Each still applies, the hunt finds one of each kind, and a wrong violation is a failure.

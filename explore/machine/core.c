@@ -192,18 +192,22 @@ Status core_survey(Core *core, const Parted *state) {
 }
 
 static AccessResult local_result(Core *core, const ThreadInfo *before, Output output,
-                                 const Marks *marks) {
+                                 Marks *marks) {
     const Ids *threads = &core->result.threads;
+    size_t required = marks->required.count;
+    for (size_t i = 0; i < marks->hints.keys.count; i++)
+        VEC_PUSH(&marks->required, marks->hints.keys.items[i]);
     AccessResult result = {
         ACCESS_LOCAL,
         true,
-        output,
+        .output = output,
         .threads = {arena_copy(&core->arena, threads->items, threads->count, sizeof(uint32_t)),
                     threads->count},
         .dropped = before->footprint.held,
         .marks = arena_copy(&core->arena, marks->required.items, marks->required.count,
                             sizeof(uint64_t)),
-        .mark_count = marks->required.count};
+        .mark_count = required,
+        .hint_count = marks->hints.keys.count};
     for (size_t i = 0; i < threads->count; i++) {
         const ThreadInfo *after = thread_info(core->store, threads->items[i]);
         result.leaves_home = result.leaves_home && after->home != before->home;
@@ -237,13 +241,17 @@ static AccessResult result_of_step(Core *core, const Parted *state, uint32_t thr
 static AccessResult try_call(Core *core, const Parted *state, uint32_t thread,
                              const Access *access) {
     const SkeletonInfo *skeleton = skeleton_info(core->store, state->skeleton);
-    if (tree_has_line(core->store, state->trees.items[skeleton_place(skeleton, access->resource)]))
+    Token *token = core->decoder.tokens.items[access->token];
+    bool chokes = token->at->instruction == DO_CHOKE;
+    if (!access->is_own &&
+        tree_has_line(core->store, state->trees.items[skeleton_place(skeleton, access->resource)]))
         return (AccessResult){.kind = ACCESS_WIDE};
-    if (!can_race_call(core->m, core->decoder.tokens.items[access->token]))
+    if (!chokes && !can_race_call(core->m, token))
         return (AccessResult){.kind = ACCESS_BLOCKS};
     if (core->engine->watch && core->engine->watch->fair)
-        give_turns(core, &thread, core->decoder.tokens.items[access->token]);
-    perform(&core->decoder, (Action){.kind = ACTION_CALL, .subject = access->token});
+        give_turns(core, &thread, token);
+    perform(&core->decoder,
+            (Action){chokes ? ACTION_CHOKE : ACTION_CALL, access->token, access->choice, 0});
     AccessResult result = result_of_step(core, state, thread);
     find_fates(core);
     result.fates = arena_copy(&core->arena, core->fates.items, core->fates.count, sizeof(Fate));
@@ -272,7 +280,7 @@ AccessResult core_try_access(Core *core, const Parted *state, uint32_t thread,
     if (budget_stopped(core->engine->budget))
         return (AccessResult){.kind = ACCESS_BLOCKS};
     AccessResult result = (access->begins ? try_begin : try_call)(core, state, thread, access);
-    result.tree_count = access->begins ? core->runs.consulted.count : 1;
+    result.tree_count = access->begins ? core->runs.consulted.count : !access->is_own;
     PlacedTree *trees = ARENA_NEW(&core->arena, PlacedTree, result.tree_count);
     for (size_t i = 0; i < result.tree_count; i++) {
         trees[i].place =

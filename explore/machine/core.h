@@ -68,18 +68,19 @@ typedef struct {
 } PlacedTree;
 
 /* What an access does. It depends only on the skeleton, the thread and some trees: that of its
- * resource, or those that the body of an `atomic` consults. The core owns the lists. */
+ * resource, those that the body of an `atomic` consults, or none. The core owns the lists. */
 typedef struct {
     AccessKind kind;
     bool leaves_home; /* no thread is left where this one was */
+
     Output output;
     const PlacedTree *trees; /* those, in order, as it leaves them */
     size_t tree_count;
     WordList threads;
     uint64_t dropped;       /* resources that the thread held and its successors do not */
     uint64_t read, written; /* by a body */
-    const uint64_t *marks;
-    size_t mark_count;
+    const uint64_t *marks;  /* those that are required, and then the hints */
+    size_t mark_count, hint_count;
     const Fate *fates; /* of the thread's pending steps, if the watch is fair */
     size_t fate_count;
 } AccessResult;

@@ -102,6 +102,8 @@ static bool look_up_turns(Worker *w, Turns *out) {
                 result_of(w, from, from->threads.items[i], &thread->accesses[j])->kind;
             if (kind == ACCESS_WIDE)
                 return false;
+            if (thread->accesses[j].access.choice > 0)
+                continue;
             VEC_PUSH(&out->turns,
                      (Turn){turn_of_token(from->threads.items[i], thread->accesses[j].access.token),
                             kind == ACCESS_LOCAL});
@@ -182,6 +184,7 @@ Engine *machine_engine_new(Program *program, const SearchOptions *options) {
         core_init(&w->core, &self->engine, &self->store,
                   i == 0 ? original : machine_twin(original));
         w->chains = program->names_site[SITE_SEMAPHORE_RELEASE] && !options->watch;
+        w->has_sequels = !engine_keeps_order(&self->engine) && !program->has_atomic;
     }
     return &self->engine;
 }

@@ -70,8 +70,16 @@ static Output join_outputs(Worker *w, Output first, Output second) {
     return first == 0 || second == 0 ? first + second : core_join_outputs(&w->core, first, second);
 }
 
-/* Takes the access, and then any that commute with everything, without storing the states between.
- */
+static void add_marks(Marks *marks, const AccessResult *result) {
+    for (size_t i = 0; marks && i < result->mark_count + result->hint_count; i++)
+        if (i < result->mark_count)
+            VEC_PUSH(&marks->required, result->marks[i]);
+        else
+            keys_intern(&marks->hints, result->marks[i]);
+}
+
+/* Takes the access, and then its sequel or any that commute with everything, without storing the
+ * states between. */
 static void take_access(Expanding *x, size_t place, const AccessResult *result) {
     Worker *w = x->w;
     Parted *to = &w->to.parts;
@@ -80,23 +88,25 @@ static void take_access(Expanding *x, size_t place, const AccessResult *result) 
     to->trees.count = to->threads.count = 0;
     ids_add(&to->trees, w->from.parts.trees.items, w->from.parts.trees.count);
     ids_add(&to->threads, w->from.parts.threads.items, w->from.parts.threads.count);
+    bool has_sequel = w->current.items[place]->info->on_its_own &&
+                      sequel_of(w, w->current.items[place], result) != NULL;
     Output output = 0;
-    for (size_t chain = 1;; chain++) {
+    for (size_t chain = 1;; chain++, has_sequel = false) {
         apply(w, place, result);
         output = join_outputs(w, output, result->output);
-        for (size_t i = 0; trial_of(x) && i < result->mark_count; i++)
-            VEC_PUSH(&x->trial.required, result->marks[i]);
-        const ThreadView *next = w->chains && core_reduces(&w->core) &&
-                                         result->threads.count == 1 && chain < LONGEST_CHAIN
+        add_marks(trial_of(x), result);
+        const ThreadView *next = has_sequel || (w->chains && core_reduces(&w->core) &&
+                                                result->threads.count == 1 && chain < LONGEST_CHAIN)
                                      ? view_of(w, result->threads.items[0])
                                      : NULL;
-        if (!next || !next->eager)
+        if (!next || !(next->eager || has_sequel))
             break;
         for (place = 0; to->threads.items[place] != result->threads.items[0];)
             place++;
-        result = result_of(w, to, to->threads.items[place], next->accesses);
-        if (!is_local(w, to, place, result))
+        const AccessResult *further = result_of(w, to, to->threads.items[place], next->accesses);
+        if (!is_local(w, to, place, further))
             break;
+        result = further;
     }
     emit(x, (Successor){pack_state(w, &w->to), output}, result->fates, result->fate_count);
 }
@@ -214,9 +224,9 @@ static bool are_threads_too_coarse(const Worker *w) {
     size_t crowd = engine_threshold(w->core.engine, CROWDED), vague = 0;
     for (size_t i = 0; i < w->current.count; i++) {
         const ThreadView *view = w->current.items[i];
-        vague += view->is_vague && !repeats(&w->from.parts, i);
-        if (!view->info->simple || view->info->access_count > crowd || vague > crowd ||
-            i == MOST_THREADS)
+        vague += (view->is_vague || (view->info->on_its_own && view->info->home != 0)) &&
+                 !repeats(&w->from.parts, i);
+        if (!view->info->simple || view->info->racers > crowd || vague > crowd || i == MOST_THREADS)
             return true;
     }
     return false;
@@ -239,7 +249,7 @@ static bool can_look_up(const Worker *w) {
         return !is_plain(w);
     for (size_t i = 0; i < from->threads.count; i++) {
         const ThreadInfo *info = thread_info(w->core.store, from->threads.items[i]);
-        if (!info->simple || info->access_count > CROWDED ||
+        if (!info->simple || info->racers > CROWDED ||
             (info->begins && core_premise(&w->core) < PREMISE_CLOSED))
             return false;
     }

@@ -19,13 +19,15 @@ typedef struct {
     bool calls_unknown; /* it may call a value that it is given */
 } Footprint;
 
-/* A method call or an `atomic` at which a thread has stopped. */
+/* A race at which a thread has stopped. */
 typedef struct {
     uint32_t token; /* its place among the thread's */
     Name resource;
     UseKind kind;
     bool killable, on_slot;
-    bool begins; /* it is an `atomic`, and has no one resource */
+    bool begins;     /* it is an `atomic`, and has no one resource */
+    bool is_own;     /* it has none: a draw, or the end of a pruning within the thread */
+    uint32_t choice; /* of a draw. Each is an access. */
 } Access;
 
 typedef struct {
@@ -34,7 +36,8 @@ typedef struct {
     bool begins;       /* some of those are of an `atomic` */
     bool can_be_woken; /* by another thread, since it waits for a shared cell */
     const Access *accesses;
-    size_t access_count;
+    size_t access_count, racers;
+    bool on_its_own; /* it has accesses, and each is its own */
     Footprint footprint;
 } ThreadInfo;
 
@@ -113,7 +116,7 @@ static inline uint32_t skeleton_place(const SkeletonInfo *skeleton, Name resourc
         place++;
     return place;
 }
-/* The first word of a tree says whether calls wait in line at it. */
+/* The first word of a tree says whether calls wait at it, to be served in order. */
 static inline bool tree_has_line(const Store *store, uint32_t tree) {
     return part_at(&store->trees, tree)->words[0] != 0;
 }

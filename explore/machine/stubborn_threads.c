@@ -102,6 +102,20 @@ static bool is_visible(const Worker *w, const ThreadView *view, const Access *ac
              (may_show(result) || (result->leaves_home && view->info->home != 0))));
 }
 
+static const AccessResult *add_access(Worker *w, Dependence *d, const ThreadView *view,
+                                      uint32_t thread, PlacedAccess *access) {
+    const AccessResult *result = result_of(w, &w->from.parts, thread, access);
+    d->usable = d->usable &&
+                (w->skeleton->regions[view->info->home].cell == 0 || !may_show(result)) &&
+                !is_visible(w, view, &access->access, result);
+    if (access->access.begins)
+        add_rivals_of_body(w, d, result);
+    else if (!access->access.is_own)
+        add_rivals(w, d, rivals_of_call(w, access->access.kind, result->kind == ACCESS_BLOCKS),
+                   resource_bit(access->access.resource));
+    return result;
+}
+
 static Dependence dependence_of(Worker *w, size_t place) {
     const ThreadView *view = w->current.items[place];
     Dependence d = {1ULL << place, 0, view->info->simple && !view->info->can_be_woken};
@@ -110,14 +124,10 @@ static Dependence dependence_of(Worker *w, size_t place) {
     for (size_t i = 0; d.usable && i < view->info->access_count; i++) {
         PlacedAccess *access = &view->accesses[i];
         const AccessResult *result =
-            result_of(w, &w->from.parts, w->from.parts.threads.items[place], access);
-        d.usable =
-            (cell == 0 || !may_show(result)) && !is_visible(w, view, &access->access, result);
-        if (access->access.begins)
-            add_rivals_of_body(w, &d, result);
-        else
-            add_rivals(w, &d, rivals_of_call(w, access->access.kind, result->kind == ACCESS_BLOCKS),
-                       resource_bit(access->access.resource));
+            add_access(w, &d, view, w->from.parts.threads.items[place], access);
+        const ThreadView *sequel = sequel_of(w, view, result);
+        if (sequel)
+            add_access(w, &d, sequel, result->threads.items[0], sequel->accesses);
         d.moves += result->kind == ACCESS_BLOCKS    ? 0
                    : access->access.kind == USE_PUT ? PUT_COST
                                                     : MOVE_COST;
@@ -130,6 +140,8 @@ static Dependence dependence_of(Worker *w, size_t place) {
 static bool all_are_entangled(const Worker *w) {
     uint64_t common = UINT64_MAX, accessed = 0;
     for (size_t i = 0; i < w->current.count; i++) {
+        if (w->current.items[i]->info->on_its_own)
+            return false;
         common &= w->current.items[i]->info->footprint.calls[USE_OTHER];
         accessed |= w->current.items[i]->info->begins ? w->current.items[i]->info->footprint.held
                                                       : w->current.items[i]->accessed;

@@ -20,6 +20,7 @@ void worker_free(Worker *w) {
     VEC_FREE(&w->wide);
     parted_free(&w->from.parts);
     parted_free(&w->to.parts);
+
     arena_free(&w->arena);
     core_free(&w->core);
 }
@@ -111,7 +112,7 @@ static ThreadView *new_view(Worker *w, uint32_t thread) {
     for (size_t i = 0; i < count; i++) {
         PlacedAccess *access = &view->accesses[i];
         *access = (PlacedAccess){.access = info->accesses[i]};
-        if (access->access.begins)
+        if (access->access.begins || access->access.is_own)
             continue;
         view->is_vague = view->is_vague || access->access.on_slot || access->access.resource >= 63;
         view->accessed |= resource_bit(access->access.resource);
@@ -147,8 +148,7 @@ static const KnownResult *next_equal(Lookup *lookup, const void *(*next)(Lookup 
 static const AccessResult *shared_result(Worker *w, const Parted *state, uint32_t thread,
                                          const PlacedAccess *access) {
     KnownResult wanted = {.thread = key_pair(state->skeleton, thread),
-                          .access =
-                              key_pair(access->access.token, state->trees.items[access->place])};
+                          .access = key_pair(access->access.token, tree_for(state, access))};
     Lookup lookup =
         registry_look(&w->core.store->results, hash_mix(hash_mix(0, wanted.thread), wanted.access));
     const KnownResult *known = next_equal(&lookup, registry_next, &wanted);
@@ -167,7 +167,7 @@ static const AccessResult *shared_result(Worker *w, const Parted *state, uint32_
 
 const AccessResult *result_slowly(Worker *w, const Parted *state, uint32_t thread,
                                   PlacedAccess *access) {
-    uint32_t tree = state->trees.items[access->place], slot = tree % COUNT(access->recent);
+    uint32_t tree = tree_for(state, access), slot = tree % COUNT(access->recent);
     access->recent_trees[slot] = tree;
     return access->recent[slot] = shared_result(w, state, thread, access);
 }
@@ -199,4 +199,16 @@ const AccessResult *result_of_begin(Worker *w, const Parted *state, uint32_t thr
         number = w->next_inquiries.items[answer];
     }
     return w->inquiries.items[number - 1].result;
+}
+
+const ThreadView *sequel_of(Worker *w, const ThreadView *view, const AccessResult *result) {
+    if (!view->info->on_its_own || !w->has_sequels || w->core.engine->stepwise ||
+        !core_reduces(&w->core) || result->kind != ACCESS_LOCAL || result->output != 0 ||
+        result->threads.count != 1)
+        return NULL;
+    const ThreadView *next = view_of(w, result->threads.items[0]);
+    return next->info->simple && next->info->access_count == 1 && next->accessed != 0 &&
+                   !next->info->can_be_woken
+               ? next
+               : NULL;
 }

@@ -39,7 +39,8 @@ typedef struct {
 
 typedef struct {
     Core core;
-    bool chains;
+    bool chains; /* it takes releases at once */
+    bool has_sequels;
     const SkeletonInfo *skeleton;
     uint32_t skeleton_id;
     Keys view_keys;
@@ -75,14 +76,23 @@ static inline const ThreadView *view_of(Worker *w, uint32_t thread) {
     return view && view->skeleton == w->skeleton_id ? view : view_slowly(w, thread);
 }
 
+/* For an access that has none, its choice stands in. */
+static inline uint32_t tree_for(const Parted *state, const PlacedAccess *access) {
+    return access->access.is_own ? access->access.choice + 1 : state->trees.items[access->place];
+}
+
 static inline const AccessResult *result_of(Worker *w, const Parted *state, uint32_t thread,
                                             PlacedAccess *access) {
     if (access->access.begins)
         return result_of_begin(w, state, thread, access);
-    uint32_t tree = state->trees.items[access->place], slot = tree % COUNT(access->recent);
+    uint32_t tree = tree_for(state, access), slot = tree % COUNT(access->recent);
     return access->recent_trees[slot] == tree ? access->recent[slot]
                                               : result_slowly(w, state, thread, access);
 }
+
+/* A thread's own race can wait until the call that follows it, and be taken with that. This gives
+ * the thread as it stands between the two, or NULL. */
+const ThreadView *sequel_of(Worker *w, const ThreadView *view, const AccessResult *result);
 
 enum { MOST_THREADS = 64 };
 

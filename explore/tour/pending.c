@@ -230,6 +230,13 @@ bool pruning_has_changed(const Prospect *before, const Prospect *now, const Prun
     return copies_of(now, pruning) < copies_of(before, pruning);
 }
 
+size_t prunings_at(const Prospect *prospect, Place place) {
+    size_t count = 0;
+    for (size_t i = 0; i < prospect->pruning_count; i++)
+        count += prospect->prunings[i].place == place;
+    return count;
+}
+
 void add_ways(Reducer *reducer, Move from, const Pending *pending, Moves *out) {
     if (pending->kind == PENDING_ANSWER)
         races_of_call(reducer, from, pending->call, out);

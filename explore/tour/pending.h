@@ -56,6 +56,9 @@ Prospect list_pendings(Rules *rules, Words *names, Configuration at, Path scope)
 void match_pendings(Prospect *now, const Prospect *before, uint32_t taken);
 /* Whether it, or a twin, has changed or gone. */
 bool pruning_has_changed(const Prospect *before, const Prospect *now, const Pruning *pruning);
+/* How many prunings have the place. */
+size_t prunings_at(const Prospect *prospect, Place place);
+
 /* Adds each way to make the move, up to the steps that are safe. */
 void add_ways(Reducer *reducer, Move from, const Pending *pending, Moves *out);
 

@@ -87,24 +87,48 @@ static void demand_the_unmade(Walk *walk) {
             demand_move(walk, depth - 1, i);
 }
 
+static Prospect prospect_after(const Walk *walk, const Trail *trail) {
+    return list_pendings(walk->reducer->rules, walk->names, trail->step.next, walk->scope);
+}
+
+/* In a recursion, one that has the step's origin may only lie around the one that it ends. */
+static bool outlives_step(const Walk *walk, const Trail *trail, const Pruning *pruning,
+                          Prospect around[2]) {
+    if (!trail->earlier)
+        return false;
+    if (!around[0].prunings) {
+        around[0] = prospect_after(walk, trail->earlier);
+        around[1] = prospect_after(walk, trail);
+    }
+    size_t count = prunings_at(&around[0], pruning->place);
+    return count > 0 && count == prunings_at(&around[1], pruning->place);
+}
+
+static void reverse_quiet_kill(Walk *walk, const Trail *t) {
+    size_t depth = walk->levels.count - 1, met = 0;
+    const Prospect *now = &walk_level(walk, 0)->prospect, *before = &walk_level(walk, 1)->prospect;
+    Prospect around[2] = {0};
+    for (size_t i = 0; i < before->pruning_count; i++)
+        met += before->prunings[i].prune->origin == t->step.origin;
+    for (const Pruning *p = before->prunings; p < before->prunings + before->pruning_count; p++) {
+        if (p->prune->origin != t->step.origin || !pruning_has_changed(before, now, p) ||
+            (met > 1 && outlives_step(walk, t, p, around)))
+            continue;
+        Touch kill = writing(p->place);
+        Pending pending = {.path = p->path,
+                           .causes = t->step.pruned_after,
+                           .born = (uint32_t)depth,
+                           .impact = {&kill, 1, false}};
+        reverse_races_of(walk, (Later){depth, &pending, NO_PENDING});
+    }
+}
+
 /* A pruning that ended by a safe step had nothing left to kill. Earlier it might have had. */
 static void reverse_quiet_kills(Walk *walk) {
-    size_t depth = walk->levels.count - 1;
-    const Level *now = walk_level(walk, 0), *before = now - 1;
-    for (const Trail *t = now->reached.trail; t != before->reached.trail; t = t->earlier) {
-        for (size_t i = 0; i < before->prospect.pruning_count && !is_stop(t->step.pruned_by); i++) {
-            const Pruning *p = &before->prospect.prunings[i];
-            if (p->prune->origin != t->step.origin ||
-                !pruning_has_changed(&before->prospect, &now->prospect, p))
-                continue;
-            Touch kill = writing(p->place);
-            Pending pending = {.path = p->path,
-                               .causes = t->step.pruned_after,
-                               .born = (uint32_t)depth,
-                               .impact = {&kill, 1, false}};
-            reverse_races_of(walk, (Later){depth, &pending, NO_PENDING});
-        }
-    }
+    for (const Trail *t = walk_level(walk, 0)->reached.trail;
+         t != walk_level(walk, 1)->reached.trail; t = t->earlier)
+        if (!is_stop(t->step.pruned_by))
+            reverse_quiet_kill(walk, t);
 }
 
 /* It stays with the thread that it is on, which leaves fewer moves asleep for nothing. */

@@ -8,6 +8,7 @@
 #include "explore/machine/encode/trees.h"
 #include "semantics/machine/races.h"
 #include "semantics/machine/trees.h"
+#include "semantics/values/chance.h"
 
 void encoder_free(Encoder *e) {
     VEC_FREE(&e->shared);
@@ -40,25 +41,65 @@ static void number_transactions(Encoder *e) {
     }
 }
 
-/* False if the token is one whose steps cannot be worked out from its thread and one resource. */
-static bool describe_token(Encoder *e, const Token *token, Access *access) {
-    *access = (Access){.kind = USE_KINDS};
+static bool is_racing_call(const Token *token) {
+    return token && token->state == TOKEN_RACING && token->at->instruction == DO_CALL;
+}
+
+/* Otherwise it might kill another thread, or leave a call behind. */
+static bool chokes_alone(Machine *m, const Region *victim) {
+    if (victim->shared)
+        return false;
+    FOR_MEMBERS (member, victim)
+        if (is_racing_call(member->token) &&
+            call_class(token_call(m, member->token)) != CLASS_CHANCE)
+            return false;
+    return true;
+}
+
+static bool asks_who_waits(Value method) {
+    Site site = site_of(method);
+    return site == SITE_SEMAPHORE_SNOOP || site == SITE_SEMAPHORE_SNOOP_D ||
+           (site == SITE_BOUNDED_PUT_D && same(resource_size(value_item(method, 0)), small(0)));
+}
+
+typedef VEC(Access) Accesses;
+
+static bool add_draws(SiteCall call, Access access, Accesses *out) {
+    enum { MOST_DRAWS = 8 };
+    bool sampled = false;
+    size_t draws = chance_count(call, &sampled);
+    for (; access.choice < draws && draws <= MOST_DRAWS; access.choice++)
+        VEC_PUSH(out, access);
+    return draws <= MOST_DRAWS && !sampled;
+}
+
+/* False if the token is one whose steps cannot be worked out from its thread and some trees. */
+static bool describe_token(Encoder *e, uint32_t place, Accesses *out) {
+    const Token *token = e->tokens.items[place];
     if (token->state != TOKEN_RACING)
         return token->state != TOKEN_READY && token->state != TOKEN_DORMANT;
+    if (is_orphan(token))
+        return false;
+    Access access = {place, .kind = USE_READ, .killable = token->member.region->killable,
+                     .is_own = true};
+    if (token->at->instruction == DO_CHOKE) {
+        VEC_PUSH(out, access);
+        return chokes_alone(e->m, token->member.region);
+    }
     if (token->at->instruction == DO_ATOMIC) {
-        *access =
-            (Access){.kind = USE_OTHER, .killable = token->member.region->killable, .begins = true};
+        VEC_PUSH(out,
+                 (Access){place, .kind = USE_OTHER, .killable = access.killable, .begins = true});
         return !program_keeps_lines(e->m->program);
     }
-    SiteCall call = token->call ? token_call(e->m, token) : (SiteCall){0};
-    if (call_class(call) != CLASS_METHOD || token->in_line || is_orphan(token))
+    SiteCall call = token_call(e->m, token);
+    if (call_class(call) == CLASS_CHANCE)
+        return add_draws(call, access, out);
+    if (call_class(call) != CLASS_METHOD || asks_who_waits(call.callee) ||
+        (token->in_line && e->m->program->dialect == DIALECT_ORC2))
         return false;
-    *access = (Access){0,
-                       method_resource(call.callee),
-                       use_of_site(site_of(call.callee)),
-                       token->member.region->killable,
-                       site_info(site_of(call.callee))->maker == SITE_ARRAY,
-                       false};
+    VEC_PUSH(out, (Access){place, method_resource(call.callee), use_of_site(site_of(call.callee)),
+                           access.killable,
+                           .on_slot = site_info(site_of(call.callee))->maker == SITE_ARRAY});
     return true;
 }
 
@@ -87,14 +128,14 @@ static const Part *describe_thread(Encoder *e, uint32_t home) {
     *info = (ThreadInfo){.home = home,
                          .can_be_woken = awaits_shared_cell(e),
                          .simple = !transacts && !program->names_site[SITE_VCLOCK]};
-    VEC(Access) accesses = {0};
-    for (uint32_t i = 0; i < e->tokens.count && info->simple; i++) {
-        Access access;
-        info->simple = describe_token(e, e->tokens.items[i], &access);
-        access.token = i;
-        info->begins = info->begins || access.begins;
-        if (access.kind != USE_KINDS)
-            VEC_PUSH(&accesses, access);
+    Accesses accesses = {0};
+    for (uint32_t i = 0; i < e->tokens.count && info->simple; i++)
+        info->simple = describe_token(e, i, &accesses);
+    info->on_its_own = info->simple && accesses.count > 0;
+    for (size_t i = 0; i < accesses.count; i++) {
+        info->begins = info->begins || accesses.items[i].begins;
+        info->on_its_own = info->on_its_own && accesses.items[i].is_own;
+        info->racers += accesses.items[i].choice == 0;
     }
     info->access_count = accesses.count;
     ARENA_ADOPT(e->arena, info->accesses, &accesses);

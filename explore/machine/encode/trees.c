@@ -157,7 +157,7 @@ static uint32_t intern_tree(Encoder *e, Name resource) {
     size_t start = e->words.count;
     sort_entries(tree);
     shrink_counts(e, tree, (e->exposed & resource_bit(resource)) != 0);
-    put(e, tree->first != NULL);
+    put(e, tree->first != NULL && e->m->program->dialect == DIALECT_ORC2);
     put(e, (uint32_t)tree->entries.count);
     for (size_t i = 0; i < tree->entries.count; i++)
         put_entry(e, &tree->entries.items[i]);

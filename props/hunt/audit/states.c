@@ -54,10 +54,12 @@ static CachedSteps look_up_steps(Space *plain) {
     Engine *engine = plain->engine;
     CachedSteps steps = {0};
     engine->reduction = REDUCE_FULL;
+    engine->stepwise = true;
     for (size_t state = 0; state < plain->expanded; state++) {
         engine->expand(engine, &(StateKey){key_of(plain, state)}, &steps.all);
         VEC_PUSH(&steps.ends, (uint32_t)steps.all.count);
     }
+    engine->stepwise = false;
     for (size_t i = 0; i < steps.all.count; i++)
         space_add_state(plain, steps.all.items[i].state);
     return steps;

@@ -6,7 +6,7 @@ def highest(j, best) = if j = n then best else ticket(j)? >t> highest(j + 1, max
 def await(me, mine, j) =
   def behind() =
     ticket(j)? >t>
-    (if t /= 0 && (t <: mine || t = mine && j <: me) then behind() else await(me, mine, j + 1))
+    (if t /= 0 && (t <: mine || (t = mine && j <: me)) then behind() else await(me, mine, j + 1))
   if j = n then signal else if choosing(j)? then await(me, mine, j) else behind()
 def customer(me) =
   choosing(me) := true >> highest(0, 0) + 1 >mine>

@@ -3,11 +3,12 @@ chan inbox[N] = [2] of { byte };
 bool refused;
 
 active [N] proctype participant() {
+  chan mine = inbox[_pid];
   byte commits;
-  xr inbox[_pid];
-  inbox[_pid]?_;
+  xr mine;
+  mine?_;
   if :: votes!true :: refused = true; votes!false fi;
-  inbox[_pid]?commits;
+  mine?commits;
   d_step { assert(commits == !refused); commits = 0 }
 }
 
