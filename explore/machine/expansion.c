@@ -253,7 +253,7 @@ static bool can_look_up(const Worker *w) {
             (info->begins && core_premise(&w->core) < PREMISE_CLOSED))
             return false;
     }
-    return !skeleton_info(w->core.store, from->skeleton)->has_transactions;
+    return true;
 }
 
 static void admit_plain_calls(Worker *w) {

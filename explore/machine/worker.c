@@ -203,12 +203,8 @@ const AccessResult *result_of_begin(Worker *w, const Parted *state, uint32_t thr
 
 const ThreadView *sequel_of(Worker *w, const ThreadView *view, const AccessResult *result) {
     if (!view->info->on_its_own || !w->has_sequels || w->core.engine->stepwise ||
-        !core_reduces(&w->core) || result->kind != ACCESS_LOCAL || result->output != 0 ||
-        result->threads.count != 1)
+        !core_reduces(&w->core) || result->kind != ACCESS_LOCAL || result->threads.count != 1)
         return NULL;
     const ThreadView *next = view_of(w, result->threads.items[0]);
-    return next->info->simple && next->info->access_count == 1 && next->accessed != 0 &&
-                   !next->info->can_be_woken
-               ? next
-               : NULL;
+    return next->info->simple && next->info->access_count == 1 && next->accessed != 0 ? next : NULL;
 }

@@ -83,12 +83,25 @@ static const char *const awkward[] = {
     XY "atomic (x := 1 | Abort()) (y?) | atomic (x? >v> y := v)",
     XY "atomic (atomic (x := 1) (0) | x := 2) (1) | x?",
     XY "Print(1) >> x := 1 | Print(2) >> x?",
+    XY "atomic (x := 1) (y := 1) | atomic (x := 2) (0)",
+    XY "atomic (x := 1 >> y?) (0) | atomic (x := 2) (0)",
+    XY "Let(atomic (x? >> y?) (0) | 1)",
+    XY "Let(x? >> stop | y?)",
+    XY "def p(0) = y? def p(n) = Let(x? >> stop | p(n - 1)) # p(2)",
+    XY "def p(a, b) = Let(a? >> stop | b?) # p(x, y) | p(y, x)",
+    XY "def p() = x := 1 # p() | p() | x?",
+    XY "Semaphore(0) >s> (Let(y? | s.acquire() >> x := 1) | s.release())",
+    "Ref() >e> (atomic (e?) (0) | atomic (e := 1) (0))",
+    "Ref() >e> (atomic (e.readX() ; 0) (1) | atomic (e.readD() ; 0) (1))",
+    XY "atomic (x := 1 >> Abort()) (y := 1) | atomic (x?) (0)",
 };
 
 TEST_TABLE(a_tour_has_the_graphs_of_the_table, awkward) {
     Budget budget = {0};
     Program *program = compile(&budget, awkward[row], DIALECT_ORA);
-    ck_assert(tours_agree(program, (RuleOptions){0}, 20000, &(Random){0}, NULL));
+    for (unsigned repairs = NO_REPAIRS; repairs <= ALL_REPAIRS; repairs += ALL_REPAIRS)
+        ck_assert(
+            tours_agree(program, (RuleOptions){.repairs = repairs}, 20000, &(Random){0}, NULL));
     program_free(program);
 }
 

@@ -22,9 +22,11 @@ static const struct {
     {XY "x := x? + 1 | x := x? + 1", "?"},
     {XY "atomic (atomic (x := 1 >> y?) | atomic (y := 1 >> x?))", "V"},
     {XY "atomic (atomic (x := 1 >> y?) | atomic (y := 1 >> x?) | Abort()) (0)", "h"},
-    /* Only the contents at the end tell. */
+
     {XY "atomic (x? >v> y := v + 1) | atomic (y? >v> x := v + 1)", "V"},
     {XY "atomic (Let(1 | x := 1)) >> x := 2", "V"},
+    /* Only the contents at the end tell. */
+    {XY "Channel() >q> (atomic (x? >> q.put(1)) (0) | ((stop << x := 1) ; q.put(2)))", "V"},
     {"Semaphore(1) >s> (atomic (s.acquire() >> s.release()) (0) | s.acquire() >> s.release())",
      "h"},
     {"Semaphore(1) >s> (atomic (s.acquire() >> s.release()) (0) | s.acquire())", "h"},
@@ -151,7 +153,7 @@ static void compare_tours(Program *program, RuleOptions rules, const char *text,
 }
 
 static Count compare_endings(const char *text, RuleOptions rules) {
-    Budget budget = {.max_states = 400};
+    Budget budget = {.max_states = 600};
     Program *program = compile(&budget, text, DIALECT_ORA);
     HistoryEngine *engine = history_engine_new(program, rules, REDUCE_FULL);
     engine->max_events = 200;
@@ -172,6 +174,26 @@ static Count compare_endings(const char *text, RuleOptions rules) {
     engine_free(&engine->engine);
     program_free(program);
     return count;
+}
+
+TEST(an_order_may_differ_from_that_of_the_writes) {
+    const char *program =
+        XY "((stop << (x := 1, x := 2)) ; y := 1) | atomic (x? >> y?) (0) >> x := 1";
+    ck_assert_uint_gt(compare_endings(program, (RuleOptions){0}).serializable, 0);
+}
+
+TEST(a_retry_may_mend_a_violation) {
+    const char *text = XY "val z = Ref(0) # atomic (x := 1 >> y?) >> (atomic (x := 0 >> z := 1) | "
+                          "atomic (z := 2)) | atomic (y := 1 >> x?)";
+    Budget budget = {0};
+    Program *program = compile(&budget, text, DIALECT_ORA);
+    Decision toured;
+    ck_assert_int_eq(tour_claims(program, &(ClaimQuestion){1U << CLAIM_SERIALIZABLE},
+                                 TOUR_WHOLE_BODIES, &toured),
+                     TOUR_FINISHED);
+    ck_assert_uint_eq(toured.violated, 0);
+    decision_free(&toured);
+    program_free(program);
 }
 
 /* Each thread changes one resource and looks at another, as in write skew. */

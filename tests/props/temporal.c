@@ -53,6 +53,22 @@ static const struct {
     {"val r = Ref(0) >new> new := 1 >> new # r := 2", "ltl {r? = 1}\nltl [] {r? = 1}", "hV"},
     {"val r = Ref(0) >new> new := 1 >> new def spin() = spin() # spin() | r := 2",
      "fair ltl <> [] {r? = 1}", "V"},
+    {XY "x? >> 1 | y? >> 2 | atomic (stop) (stop)",
+     "ltl !published 2 U published 1\nltl !published 1 U published 2", "VV"},
+    {XY "val z = Ref(0) # ((x := 1 | z? | z?) >> stop ; 1) | y := 1",
+     "ltl !<> ({x? = 1 && y? = 0} && <> ({y? = 1} && <> published 1))", "V"},
+    {"val c = Cell() val r = Ref(0) >new> c := new >> new # (c?) := 1", "ltl {r? = 0}", "V"},
+    {XY "val s = Semaphore(1) def p() = (s.release() | s.acquire() | x?) >> stop ; p() # p() | "
+        "s.acquire() >> y := 1",
+     "fair ltl <> {y? = 1}", "V"},
+    {XY "def toss() = Random(2) >> x? >> toss() # toss() | toss()", "fair terminates", "V"},
+    {XY "def spin() = x? >v> (if v = 0 then spin() else stop) def set() = x := 1 # spin() | set() "
+        "| set()",
+     "fair terminates", "h"},
+    {"val s = Semaphore(0) def p() = (if Random(2) = 0 then s.release() >> s.acquire() else 0) >> "
+     "p() # p() | s.acquire()",
+     "strongly-fair terminates", "V"},
+    {XY FLIP "flip(x)", "ltl !({y? = 0} U {y? = 1})", "h"},
     {XY "1 | x?", "ltl [] <> {x? = 1}", "V"},
     {XY "x := 1",
      "ltl [] ({y? = 1} -> false)\nltl [] ({x? = 1} -> true)\nltl true -> false -> false", "?h?"},

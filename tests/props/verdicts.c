@@ -31,6 +31,7 @@ const char *verdicts_of(const char *text, const char *properties, SearchOptions 
                            : result->vacuous           ? "?"
                                              : (const char *[]){"h", "v", "i"}[result->verdict]);
         assert_lacks(text_string(&results.items[i].explanation), "No execution is shown");
+        ck_assert_int_ne(result->stop, STOP_FAULT);
         if (result->execution_count > 0)
             assert_replays(result);
     }

@@ -1,0 +1,59 @@
+/* Programs that need one side condition of a reduction, and that the generator seldom makes. Each
+ * is audited in several settings. */
+#include "tests/harness.h"
+
+#include "props/hunt/engine_trial.h"
+
+#define REFS "val x = Ref(0) val y = Ref(0) val z = Ref(0) "
+/* The other thread reaches t(0) in a way that foresight must not miss. */
+#define BESIDE_TABLE(declarations, thread)                                                         \
+    REFS "val t = Table(2, lambda(_) = Ref(0)) " declarations " # t(0)? | " thread
+
+static const char *const witnesses[] = {
+    BESIDE_TABLE("val h = Ref()", "y? >> h := t(0) >> (h?) := 1"),
+    BESIDE_TABLE("", "y? >> atomic (Abort()) (t(0) := 1)"),
+    BESIDE_TABLE("def get() = y? >v> v + 1", "get() >> t(0) := 1"),
+    BESIDE_TABLE(
+        "def fib(n) = if n <: 2 then n else fib(n - 1) + fib(n - 2)",
+        "y? >v> (if v = 1 then fib(14) else t(0) := 1) | y? >v> (if v = 0 then stop else fib(14))"),
+    BESIDE_TABLE("", "((def later() = go >> t(0) := 1 # y? >> later()) <go< z?)"),
+    BESIDE_TABLE("def p(i) = y? >> t(i) := 1", "p(1) | p(0) | t(1)? + 2"),
+    BESIDE_TABLE("def down(i) = y? >> (if i = 0 then t(0) := 1 else down(i - 1))", "y? >> down(1)"),
+    BESIDE_TABLE("def f(last) = y? >> (if last then t(0) else f(true) := 1 >> t(0))",
+                 "y? >v> f(v = 1) >> stop"),
+    BESIDE_TABLE("", "(r := 1 <r< y? >> t(0))"),
+    BESIDE_TABLE("val h = Ref(lambda(r) = r := 1)", "y? >> h? >f> f(t(0))"),
+    BESIDE_TABLE("", "t(1)? + 2 | y? >> (1 | 0) >i> t(i) := 1"),
+    REFS "Channel() >q> q.put(1) >> (atomic (q.getAll() >v> x := 1 >> v) | atomic (q.put(2)) >> "
+         "atomic (x?))",
+    REFS "val s = Semaphore(1) # atomic (s.acquire() >> s.release() >> x := 1) | atomic "
+         "(s.acquire()) >> atomic (x?)",
+    REFS "Vclock(IntegerTimeOrder) >> Vawait(0) >> (atomic (Vtime() >a> x? >> (a, Vtime())) | "
+         "Vawait(1))",
+    "Semaphore(0) >s> Let(atomic (s.acquire()) | 1) >> s.snoopD()",
+    REFS "Counter(1) >n> Let(atomic (n.inc()) (0) | y?)",
+    REFS "atomic (x := 1 | Abort()) (Print(2) >> y := 1) | atomic (x? >> Print(1) >> Rwait(9) >> "
+         "y?) (stop)",
+    REFS "atomic (Print(2) >> x) (stop) >r> r := 1 | atomic (Print(1) >> x?) (0)",
+    REFS "# Random(2) >> x? | y? >> x := 1",
+    REFS "# Random(2) >> (x := 1, y := 1) >> stop | y? >a> x? >b> (a, b) | x? >a> y? >b> [a, b]",
+
+};
+
+TEST_TABLE(the_audit_passes, witnesses) {
+    EngineTrial trial = engine_trial((RuleOptions){0}, VARY_ALL);
+    Faults wanted = trial.trial.wanted & ~(1U << DISAGREE_WATCHES | 1U << DISAGREE_RULES_STATES);
+    size_t finished = 0;
+    for (uint64_t variant = 0; variant < 12; variant++) {
+        Budget budget = {.max_states = 2000};
+        Program *program = compile(&budget, witnesses[row], DIALECT_ORA);
+        Text account = {0};
+        TrialResult result =
+            compare_engines(&trial, program, (Case){wanted, hash_mix(variant, 1), NULL}, &account);
+        ck_assert_msg(result.faults == 0, "%s\n%.2000s", witnesses[row], text_string(&account));
+        finished += !result.stop;
+        text_free(&account);
+        program_free(program);
+    }
+    ck_assert_uint_gt(finished, 0);
+}
