@@ -82,6 +82,10 @@ static void value_scene(Viewer *viewer, const Sight *sight, const Values *watche
 Valuation observe_state(Observer *o, const Space *space, uint32_t state) {
     Engine *engine = space->engine;
     StateKey key = space->states.keys.items[state];
+    if (space->expanded == 0 && budget_stopped(engine->budget)) { /* the first state may be void */
+        o->cut_short = true;
+        return (Valuation){0};
+    }
     if (o->restarts != space->restarts)
         o->by_scene.count = o->valuations.count = 0;
     o->restarts = space->restarts;

@@ -83,7 +83,8 @@ static Reading follow(const char *page) {
     return reading;
 }
 
-static const char *const pages[] = {"tutorial", "commands", "traces", "time", "ci"};
+static const char *const pages[] = {"tutorial", "commands", "properties", "modelling",
+                                    "traces",   "time",     "ci"};
 
 TEST_TABLE(the_manual_shows_what_its_commands_print, pages) {
     Text page = {0};

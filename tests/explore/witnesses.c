@@ -28,13 +28,11 @@ static const char *const witnesses[] = {
          "atomic (x?))",
     REFS "val s = Semaphore(1) # atomic (s.acquire() >> s.release() >> x := 1) | atomic "
          "(s.acquire()) >> atomic (x?)",
-    REFS "Vclock(IntegerTimeOrder) >> Vawait(0) >> (atomic (Vtime() >a> x? >> (a, Vtime())) | "
-         "Vawait(1))",
-    "Semaphore(0) >s> Let(atomic (s.acquire()) | 1) >> s.snoopD()",
-    REFS "Counter(1) >n> Let(atomic (n.inc()) (0) | y?)",
+    REFS "Counter(1) >n> Let(atomic (Print(1) >> n.inc()) (0) | y?)",
     REFS "atomic (x := 1 | Abort()) (Print(2) >> y := 1) | atomic (x? >> Print(1) >> Rwait(9) >> "
          "y?) (stop)",
-    REFS "atomic (Print(2) >> x) (stop) >r> r := 1 | atomic (Print(1) >> x?) (0)",
+    REFS "# (go >> r := 1 <r< atomic (x) (stop) <go< atomic (y := 1) (stop)) | atomic (y? >v> "
+         "Rwait(9) >> (v, x?)) (stop)",
     REFS "# Random(2) >> x? | y? >> x := 1",
     REFS "# Random(2) >> (x := 1, y := 1) >> stop | y? >a> x? >b> (a, b) | x? >a> y? >b> [a, b]",
 

@@ -65,7 +65,9 @@ static const struct {
     {XY "def spin() = x? >v> (if v = 0 then spin() else stop) def set() = x := 1 # spin() | set() "
         "| set()",
      "fair terminates", "h"},
-    {"val s = Semaphore(0) def p() = (if Random(2) = 0 then s.release() >> s.acquire() else 0) >> "
+    {"def slow(n) = if n = 0 then 0 else Random(1) >> slow(n - 1) "
+     "val s = Semaphore(0) def p() = (if Random(2) = 0 then s.release() >> s.acquire() else "
+     "slow(8)) >> "
      "p() # p() | s.acquire()",
      "strongly-fair terminates", "V"},
     {XY FLIP "flip(x)", "ltl !({y? = 0} U {y? = 1})", "h"},
