@@ -84,6 +84,8 @@ sanitize:
 test-interactive: $(BUILD)/ora
 	@ORA=$(abspath $<) tests/terminal/step
 	@ORA=$(abspath $<) tests/browser/report
+	@command -v npm > /dev/null || scripts/packages install npm
+	@ORA=$(abspath $<) MODULES=$(abspath $(BUILD))/editors tests/editors/run
 
 format:
 	@clang-format -i $(C_FILES)

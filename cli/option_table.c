@@ -30,7 +30,8 @@ static const CommandInfo commands[COMMAND_COUNT] = {
          "are. With -o DIR/ it draws them all. --outcome keeps those with one outcome, and -p "
          "draws a violation instead. FILE may also be a trace. The views are: operations on "
          "resources, as in chapter 4; every event of chapter 7; the tree of transactions of "
-         "chapter 6; the program's states; and the token machine's DAG."},
+         "chapter 6; a lane for each thread, of one execution for each outcome; the program's "
+         "states; and the token machine's DAG."},
     [COMMAND_REPORT] = {"report", "FILE", "write one HTML page about a program",
                         "Writes one HTML file that works offline: the source, the verdicts of 'ora "
                         "check', the outcomes, and for each violation and outcome an execution to "
@@ -61,8 +62,10 @@ static const OptionInfo options[OPTION_COUNT] = {
                          FOR(STEP) | FOR(HUNT) | FOR(REPORT) | FOR(GRAPH) | FOR(CHECK),
                          "a property to check as well as the program's own, or to draw a violation "
                          "of; may be repeated"},
-    [OPTION_VERBOSE] = {"verbose", 'v', TAKES_NOTHING, NULL, FOR(HUNT) | FOR(CHECK) | FOR(REPLAY),
-                        "show every step of an execution, with its derivation"},
+    [OPTION_VERBOSE] = {"verbose", 'v', TAKES_NOTHING, NULL,
+                        FOR(HUNT) | FOR(CHECK) | FOR(REPLAY) | FOR(GRAPH),
+                        "show every step of an execution, with its derivation; among events, draw "
+                        "the pure calls too"},
     [OPTION_JUNIT] = {"junit", 0, TAKES_FILE, "FILE", FOR(CHECK), "write the results as JUnit XML"},
     [OPTION_TRACE] =
         {"trace", 0, TAKES_FILE, "FILE", FOR(HUNT) | FOR(RUN) | FOR(EXPLORE) | FOR(CHECK),
@@ -85,8 +88,10 @@ static const OptionInfo options[OPTION_COUNT] = {
          "write to this file; for graphs, with a final /, one file for each to this folder"},
     [OPTION_FORMAT] = {"format", 0, TAKES_CHOICE, "dot|svg|png|pdf", FOR(GRAPH),
                        "the format (default: by the file's suffix, or else dot)"},
-    [OPTION_VIEW] = {"view", 0, TAKES_CHOICE, "operations|events|transactions|states|dag",
+    [OPTION_VIEW] = {"view", 0, TAKES_CHOICE, "operations|events|transactions|lanes|states|dag",
                      FOR(GRAPH), "what to draw (default: operations)"},
+    [OPTION_EDGES] = {"edges", 0, TAKES_CHOICE, "causes|herd", FOR(GRAPH),
+                      "between operations, draw causality (default), or herd7's po, rf, co and fr"},
     [OPTION_PROGRAMS] = {"programs", 0, TAKES_COUNT, "N", FOR(HUNT), "stop after N programs"},
     [OPTION_SIZE] = {"size", 0, TAKES_COUNT, "N", FOR(HUNT), "the most forms in a program"},
     [OPTION_ENUMERATE] = {"enumerate", 0, TAKES_NOTHING, NULL, FOR(HUNT),

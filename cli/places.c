@@ -40,14 +40,21 @@ static size_t name_at(Chars rest, const Sources *sources) {
 }
 
 void add_lines_with_places(Text *out, Chars lines, const Sources *sources) {
+    add_lines_in_file(out, lines, sources, NULL);
+}
+
+void add_lines_in_file(Text *out, Chars lines, const Sources *sources, const Source *known) {
     Text named = {0};
     for (size_t i = 0; i < lines.length;) {
-        size_t length = name_at((Chars){lines.bytes + i, lines.length - i}, sources);
-        if (length > 0)
-            escape_chars(&named, (Chars){lines.bytes + i, length});
-        else
+        Chars name = {lines.bytes + i,
+                      name_at((Chars){lines.bytes + i, lines.length - i}, sources)};
+        bool is_known = known && name.length > 0 && (i == 0 || lines.bytes[i - 1] == ' ') &&
+                        chars_equal(name, chars_of(known->name));
+        if (name.length == 0)
             text_add_byte(&named, lines.bytes[i]);
-        i += MAX(length, 1);
+        else if (!is_known)
+            escape_chars(&named, name);
+        i += MAX(name.length, 1) + is_known;
     }
     escape_lines(out, text_chars(&named), false);
     text_free(&named);

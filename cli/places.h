@@ -7,3 +7,5 @@
 void add_diagnostic(Text *out, const Diagnostic *diagnostic, bool colour);
 /* Lines in which span_format has put the names of these files as they are. */
 void add_lines_with_places(Text *out, Chars lines, const Sources *sources);
+/* The same, but a place in `known` is only its line and column. */
+void add_lines_in_file(Text *out, Chars lines, const Sources *sources, const Source *known);

@@ -4,6 +4,7 @@
 #include "cli/places.h"
 #include "cli/traces.h"
 #include "explore/executions/narrate.h"
+#include "explore/executions/story/listing.h"
 #include "explore/grace.h"
 #include "props/claims/explanation.h"
 #include "support/escape.h"
@@ -22,11 +23,16 @@ static void write_steps(Text *out, const Trace *trace) {
 static void write_confirmation(const Invocation *invocation, Text *out, const Trace *trace) {
     const Property *property = trace->properties.items;
     Text lines = {0};
+    Story *story = property && (is_claim(property) || property->type->explain)
+                       ? story_of(trace->executions[0])
+                       : NULL;
     if (property && is_claim(property))
         explain_violation(&lines, trace->executions[0], property->claim);
     if (property && property->type->explain)
         property->type->explain(&lines, property, trace->executions[0]);
-    add_lines_with_places(out, text_chars(&lines), &trace->program->sources);
+    if (story)
+        story_free(story);
+    add_lines_in_file(out, text_chars(&lines), &trace->program->sources, trace->program->source);
     text_free(&lines);
     add_painted(invocation, out, PAINT_GREEN, "confirmed");
     if (property) {

@@ -3,6 +3,7 @@
 #include "cli/json.h"
 #include "cli/places.h"
 #include "explore/executions/narrate.h"
+#include "explore/executions/story/listing.h"
 #include "explore/grace.h"
 #include "props/properties/parse.h"
 #include "support/escape.h"
@@ -57,19 +58,19 @@ void write_verdict(const Invocation *invocation, Text *out, const Program *progr
         text_format(out, " (time: %s)", time_name(result->time));
 }
 
-/* Only one that comes with an execution names places. */
-static void write_explanation(Text *out, const Result *result) {
+/* The verdict's line has named the file. */
+static void write_explanation(Text *out, const Program *program, const Result *result) {
     Text lines = {0};
-    add_lines_with_places(&lines, chars_in(&result->explanation),
-                          result->execution_count > 0
-                              ? &result->executions[0]->rules->program->sources
-                              : &(Sources){0});
+    add_lines_in_file(&lines,
+                      chars_in(result->account.count > 0 ? &result->account : &result->explanation),
+                      &program->sources, program->source);
+    add_lines_with_places(&lines, chars_in(&result->growth), &program->sources);
     text_add_indented(out, text_chars(&lines), "    ");
     text_free(&lines);
 }
 
-void write_details(Text *out, const Result *result, bool verbose) {
-    write_explanation(out, result);
+void write_details(Text *out, const Program *program, const Result *result, bool verbose) {
+    write_explanation(out, program, result);
     for (size_t i = 0; i < result->execution_count; i++) {
         Execution *execution = result->executions[i];
         text_add(out, i > 0 ? "    Another execution:\n" : "    The execution:\n");
@@ -86,6 +87,8 @@ void write_details(Text *out, const Result *result, bool verbose) {
 static void put_details(json_t *json, const Result *result, bool verbose) {
     if (result->explanation.count > 0)
         json_put(json, "explanation", json_chars(chars_in(&result->explanation)));
+    if (result->account.count > 0)
+        json_put(json, "named_explanation", json_chars(chars_in(&result->account)));
     json_t *executions = json_array();
     for (size_t i = 0; i < result->execution_count; i++)
         json_add(executions, json_execution(result->executions[i], verbose));
@@ -110,6 +113,8 @@ json_t *json_result(const char *file, const Program *program, const Result *resu
         json_put(json, "vacuous", json_text(result->vacuous));
     if (result->verdict == VERDICT_INCOMPLETE)
         json_put(json, "stopped", json_text(stop_reason_name(result->stop)));
+    if (result->growth.count > 0)
+        json_put(json, "growth", json_lines(chars_in(&result->growth)));
     if (result->events_checked > 0)
         json_put(json, "events_checked", json_count(result->events_checked));
     if (result->verdict == VERDICT_VIOLATED)

@@ -19,7 +19,7 @@ void show_watched(Invocation *invocation, Program *program, Results *results);
 void write_verdict(const Invocation *invocation, Text *out, const Program *program,
                    const Result *result);
 /* The explanation and the executions, each line indented. */
-void write_details(Text *out, const Result *result, bool verbose);
+void write_details(Text *out, const Program *program, const Result *result, bool verbose);
 json_t *json_result(const char *file, const Program *program, const Result *result, bool verbose);
 /* All of one program's, in the time that is left to show them. */
 json_t *json_results(Invocation *invocation, Program *program, const Results *results);

@@ -27,6 +27,8 @@ typedef struct {
 Exploration *explore_program(Program *program, const ExploreOptions *options);
 /* An execution with the outcome at this index. The caller frees it. */
 Retraced exploration_retrace(const Exploration *x, size_t index);
+/* Where none has an outcome: the start of one, as far as its loop if it soon has one. */
+Retraced exploration_beginning(const Exploration *x);
 void exploration_free(Exploration *x);
 
 static inline const Outputs *exploration_outputs(const Exploration *x) {

@@ -15,9 +15,11 @@ typedef enum {
     MARK_PUBLISH
 } MarkKind;
 
+typedef VEC(uint64_t) MarkList;
+
 typedef struct {
     /* Processed calls that are not pure, inits, commits and aborts, in order. */
-    VEC(uint64_t) required;
+    MarkList required;
     bool has_publications; /* they are among those */
     Keys hints;            /* values that ended prunings */
     Values samples;        /* answers of calls that have too many to list */
@@ -34,12 +36,13 @@ static inline uint64_t mark_of(MarkKind kind, const Origin *origin, Value value)
                     value_resources(value) != 0 ? 1 : value_hash(value));
 }
 
+/* Its high half does not depend on the response. */
 static inline uint64_t mark_of_call(const Origin *origin, const Value *arguments, size_t count,
                                     Value response) {
-    uint64_t mark = mark_of(MARK_CALL, origin, response);
+    uint64_t mark = mark_of(MARK_CALL, origin, STOP);
     for (size_t i = 0; i < count; i++)
         mark = hash_mix(mark, mark_of(MARK_CALL, origin, arguments[i]));
-    return mark;
+    return key_pair(key_high(mark), key_high(hash_mix(mark, mark_of(MARK_CALL, origin, response))));
 }
 
 static inline uint64_t mark_of_publication(Chars text) {

@@ -71,7 +71,7 @@ Run run_program(Program *program, const RunOptions *options, RunListener *listen
 
 Retraced run_retrace(const Run *run) {
     return find_outcome(run->machine->program, run->machine->options, &run->marks, &run->outputs,
-                        &run->outcome);
+                        &run->outcome, false);
 }
 
 void run_free(Run *run) {

@@ -1,5 +1,7 @@
 #include "graphs/drawing.h"
 
+#include <string.h>
+
 /* In characters. A line is broken at a blank once it is long, and anywhere once it is full. */
 enum { LONG_LINE = 56, FULL_LINE = 76, MOST_LINES = 40 };
 
@@ -75,6 +77,28 @@ void draw_edge(Drawing *drawing, DrawnEdge edge, Text *label) {
 }
 
 void draw_caption(Drawing *drawing, Text *label) { drawing->caption = take_label(drawing, label); }
+
+/* In tenths of a point. It errs on the wide side, since the font may not be Helvetica. */
+static int32_t width_of(uint32_t c) {
+    if (c >= 0x1100)
+        return 130;
+    if (c < 0x80 && strchr(" !'(),.:;[]fijlrt|", (int)c))
+        return 42;
+    return c == 'm' || c == 'w' || c == '=' || (c >= 'A' && c <= 'Z') ? 100 : 74;
+}
+
+Point label_size(const Drawing *drawing, uint32_t label) {
+    enum { LINE_HEIGHT = 14 };
+    Chars text = drawing_text(drawing, label);
+    Point size = {0, LINE_HEIGHT};
+    int32_t width = 0;
+    for (size_t offset = 0; offset < text.length;) {
+        uint32_t c = chars_next(text, &offset);
+        width = c == '\n' ? 0 : width + width_of(c);
+        size = (Point){MAX(size.x, width / 10), size.y + (c == '\n' ? LINE_HEIGHT : 0)};
+    }
+    return size;
+}
 
 void drawing_free(Drawing *drawing) {
     texts_free(&drawing->texts);

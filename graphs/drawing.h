@@ -15,6 +15,8 @@ typedef enum {
     NODE_TABLE,  /* lines set flush left */
     NODE_CIRCLE,
     NODE_DOUBLE_CIRCLE,
+    NODE_DOUBLE_BOX,
+    NODE_HEADING,
     NODE_OCTAGON,
     NODE_POINT,
     NODE_NOTE, /* text with no border */
@@ -29,10 +31,23 @@ typedef enum {
     EDGE_FAULTY,  /* an edge of a violation that is there */
     EDGE_MISSING, /* one that is not */
     EDGE_CLASH,   /* between two nodes that exclude each other */
+    EDGE_LANE,    /* only leads the eye down */
+    EDGE_READS_FROM,
+    EDGE_COHERENCE,
+    EDGE_FROM_READ,
     EDGE_STYLES
 } EdgeStyle;
 
 typedef enum { TONE_PLAIN, TONE_GREYED, TONE_MARKED } Tone;
+
+/* In points, with y running down. Only a drawing that is `placed` has these. */
+typedef struct {
+    int32_t x, y;
+} Point;
+
+typedef struct {
+    int32_t left, top, right, bottom;
+} Area;
 
 /* In these three, `label` is a number in the drawing's texts. `subject` is the view's to use, to
  * say what a part stands for, and is not drawn. */
@@ -42,6 +57,7 @@ typedef struct {
     uint32_t subject, label;
     bool label_below; /* out of the way of edges that come in */
     bool row;         /* its nodes stand side by side */
+    Area area;
 } DrawnBox;
 
 typedef struct {
@@ -49,12 +65,15 @@ typedef struct {
     NodeStyle style;
     Tone tone;
     uint32_t subject, label;
+    Area area;
 } DrawnNode;
 
 typedef struct {
     uint32_t from, to;
     EdgeStyle style;
     uint32_t label;
+    Point start, end;
+    int32_t track; /* the x at which it runs up or down */
 } DrawnEdge;
 
 /* A label's use of a name that is arbitrary, such as a handle. */
@@ -69,6 +88,7 @@ typedef struct {
     VEC(DrawnNode) nodes;
     VEC(DrawnEdge) edges;
     uint32_t caption;
+    bool placed; /* so that it needs no layout */
     Keys names;
     VEC(Mention) mentions;
     size_t mentions_placed;
@@ -92,6 +112,9 @@ static inline DrawnBox *drawing_box(const Drawing *drawing, uint32_t box) {
 static inline Chars drawing_text(const Drawing *drawing, uint32_t label) {
     return texts_get(&drawing->texts, label);
 }
+/* About the room that the label takes at 12 points. */
+Point label_size(const Drawing *drawing, uint32_t label);
+
 static inline size_t drawing_size(const Drawing *drawing) {
     return drawing->boxes.count + drawing->nodes.count + drawing->edges.count;
 }

@@ -3,6 +3,6 @@
 
 #include "graphs/labels.h"
 
-/* With `every_event` a node is an event of chapter 7. Otherwise it is an operation of chapter 4: a
- * call on a resource, with its effect and its return. */
-void draw_event_graph(Labeller *labeller, bool every_event);
+/* In the view of events a node is an event of chapter 7. Otherwise it is an operation of chapter 4:
+ * a call on a resource, with its effect and its return. */
+void draw_event_graph(Labeller *labeller, Picture picture);

@@ -3,6 +3,8 @@
  * events. So they are kept beside each state, as its past. */
 #include "graphs/gallery.h"
 
+#include "explore/executions/story/aliases.h"
+
 #include "explore/reduce/races.h"
 #include "graphs/canonical.h"
 #include "graphs/gallery_tour.h"
@@ -80,8 +82,22 @@ static Drawing draw_exhibit(Gallery *g, const Exhibit *exhibit, Names names) {
                    .outputs = &engine->engine.outputs,
                    .outcome = exhibit->outcome,
                    .names = names};
-    Drawing drawing = draw_scene(&scene, g->question.view);
+    Drawing drawing = draw_scene(&scene, g->question.picture);
     arena_rewind(&engine->rules->scratch, mark);
+    return drawing;
+}
+
+/* A history keeps no bindings. But it names a resource by its content, so those that are made
+ * before any race are made again with the same names. */
+static Drawing draw_with_aliases(Gallery *g, const Exhibit *exhibit) {
+    Rules *rules = g->engine->rules;
+    ArenaMark mark = arena_mark(&rules->scratch);
+    Aliases aliases = first_aliases(&g->engine->reducer, &(Move){0});
+    arena_rewind(&rules->scratch, mark);
+    rules->aliases = &aliases;
+    Drawing drawing = draw_exhibit(g, exhibit, NAMES_FRESH);
+    rules->aliases = NULL;
+    aliases_free(&aliases);
     return drawing;
 }
 
@@ -89,8 +105,7 @@ Drawing gallery_draw(Gallery *g, const Exhibit *exhibit) {
     Program *program = g->engine->rules->program;
     Budget *budget = program->budget, unstopped = {0};
     program_set_budget(program, &unstopped);
-    Drawing drawing =
-        exhibit->toured ? draw_toured(g, exhibit) : draw_exhibit(g, exhibit, NAMES_FRESH);
+    Drawing drawing = exhibit->toured ? draw_toured(g, exhibit) : draw_with_aliases(g, exhibit);
     program_set_budget(program, budget);
     return drawing;
 }

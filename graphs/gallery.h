@@ -8,7 +8,7 @@
 #include "graphs/views.h"
 
 typedef struct {
-    View view;
+    Picture picture;
     SearchOptions search;
     size_t max_events; /* 0 to choose a bound, where one is needed */
     /* If not NULL, only executions with this outcome count. */
@@ -23,6 +23,8 @@ typedef struct {
     bool toured;
     TourMethod method;
     WordList route;
+    uint64_t wording; /* of those with its form, the least is kept, so that no race of the cores
+                         decides */
     Outcome outcome;
     size_t size; /* of its drawing */
     Chars form;

@@ -1,5 +1,7 @@
 #include "graphs/graphviz.h"
 
+#include "graphs/placing.h"
+
 #include <stdio.h>
 
 #include <graphviz/cgraph.h>
@@ -38,6 +40,12 @@ static const Attributes node_styles[NODE_STYLES] = {
     [NODE_TABLE] = {{"style", "filled"}, {"margin", "0.12,0.08"}},
     [NODE_CIRCLE] = {{"shape", "circle"}, {"style", "filled"}, {"margin", "0.02"}},
     [NODE_DOUBLE_CIRCLE] = {{"shape", "doublecircle"}, {"style", "filled"}, {"margin", "0.02"}},
+    [NODE_DOUBLE_BOX] = {{"peripheries", "2"}},
+    [NODE_HEADING] = {{"class", "heading"},
+                      {"style", "filled"},
+                      {"fillcolor", "#2f4a66"},
+                      {"color", "#2f4a66"},
+                      {"fontcolor", "white"}},
     [NODE_OCTAGON] = {{"shape", "doubleoctagon"}, {"style", "filled"}, {"margin", "0.02"}},
     [NODE_POINT] = {{"shape", "point"}, {"height", "0.08"}, {"fillcolor", INK}},
     [NODE_NOTE] = {{"shape", "plaintext"},
@@ -70,7 +78,16 @@ static const Attributes box_tones[] = {
 
 #define STANDS_OUT                                                                                 \
     {"class", "marked"}, {"color", RED}, {"fontcolor", RED}, { "penwidth", "2.4" }
+#define RELATION(class, colour)                                                                    \
+    {                                                                                              \
+        {"class", class}, {"color", colour}, {"fontcolor", colour}, { "penwidth", "1.3" }          \
+    }
+
 static const Attributes edge_styles[EDGE_STYLES] = {
+    [EDGE_LANE] = {{"class", "lane"}, {"color", "#b4bac2"}, {"dir", "none"}},
+    [EDGE_READS_FROM] = RELATION("rf", "#1b6e3c"),
+    [EDGE_COHERENCE] = RELATION("co", "#1a5fb4"),
+    [EDGE_FROM_READ] = RELATION("fr", "#b35c00"),
     [EDGE_DOTTED] = {{"style", "dotted"}, {"penwidth", "1.3"}, {"arrowhead", "empty"}},
     [EDGE_BOXES] = {{"minlen", "2"}},
     [EDGE_UNSEEN] = {{"style", "invis"}},
@@ -154,6 +171,63 @@ static Agraph_t *next_cluster(Builder *b, Agraph_t *parent, uint32_t number) {
     }
 }
 
+static void set_point(Builder *b, void *object, const char *name, Point point) {
+    b->name.count = 0;
+    add_point(&b->name, point);
+    set(object, name, text_string(&b->name));
+}
+
+static void set_area(Builder *b, Agraph_t *graph, Area area) {
+    b->name.count = 0;
+    add_area(&b->name, area);
+    set(graph, "bb", text_string(&b->name));
+}
+
+static void set_inches(Builder *b, Agnode_t *node, const char *name, int32_t points) {
+    b->name.count = 0;
+    text_format(&b->name, "%d.%03d", points / 72, points % 72 * 1000 / 72);
+    set(node, name, text_string(&b->name));
+}
+
+static void place_box(Builder *b, Agraph_t *cluster, const DrawnBox *box) {
+    enum { INSET = 9 };
+    set_area(b, cluster, box->area);
+    set_point(b, cluster, "lp",
+              (Point){box->area.left + INSET + label_size(b->drawing, box->label).x * 5 / 12,
+                      box->area.top + INSET});
+}
+
+static void place_node(Builder *b, Agnode_t *made, Area area) {
+    set_point(b, made, "pos", middle_of(area));
+    set(made, "fixedsize", "shape");
+    set_inches(b, made, "width", area.right - area.left);
+    set_inches(b, made, "height", area.bottom - area.top);
+}
+
+static void place_edge(Builder *b, Agedge_t *made, const DrawnEdge *edge) {
+    b->name.count = 0;
+    add_route(&b->name, edge, edge->style != EDGE_LANE);
+    set(made, "pos", text_string(&b->name));
+    if (edge->label == 0)
+        return;
+    set_label(made, "", drawing_text(b->drawing, edge->label), "\\n", "");
+    set_point(b, made, "lp",
+              (Point){edge->track + 3 + label_size(b->drawing, edge->label).x / 2,
+                      (edge->start.y + edge->end.y) / 2});
+}
+
+/* The layout `nop2` takes the positions as they are given. */
+static void place_graph(Builder *b, Agraph_t *graph) {
+    Area area = drawing_area(b->drawing);
+    Point caption = label_size(b->drawing, b->drawing->caption);
+    int32_t middle = middle_of(area).x;
+    set(graph, "layout", "nop2");
+    set_point(b, graph, "lp", (Point){middle, area.bottom + 8 + caption.y / 2});
+    set_area(b, graph,
+             (Area){MIN(area.left, middle - caption.x / 2), area.top,
+                    MAX(area.right, middle + caption.x / 2), area.bottom + 24 + caption.y});
+}
+
 static void add_box(Builder *b, uint32_t number) {
     const DrawnBox *box = drawing_box(b->drawing, number);
     Agraph_t *cluster = next_cluster(b, b->boxes[box->box], number);
@@ -163,6 +237,8 @@ static void add_box(Builder *b, uint32_t number) {
         set(cluster, "rank", "same");
     set(cluster, "id", name_of(b, b->prefix, "b", number));
     set_label(cluster, "", drawing_text(b->drawing, box->label), "\\n", "");
+    if (b->drawing->placed)
+        place_box(b, cluster, box);
     b->boxes[number] = cluster;
 }
 
@@ -175,6 +251,8 @@ static void add_node(Builder *b, size_t number) {
         set_all(made, node_tones[node->tone]);
     set(made, "id", name_of(b, b->prefix, "n", number));
     set_label(made, "", drawing_text(b->drawing, node->label), *end ? end : "\\n", end);
+    if (b->drawing->placed)
+        place_node(b, made, node->area);
     b->nodes[number] = made;
 }
 
@@ -188,7 +266,9 @@ static void add_edge(Builder *b, const DrawnEdge *edge) {
         set(made, "ltail", name_of(b, "", "cluster", nodes[edge->from].box));
         set(made, "lhead", name_of(b, "", "cluster", nodes[edge->to].box));
     }
-    if (edge->label != 0) /* the blanks keep the text off the line */
+    if (b->drawing->placed)
+        place_edge(b, made, edge);
+    else if (edge->label != 0) /* the blanks keep the text off the line */
         set_label(made, "  ", drawing_text(b->drawing, edge->label), " \\l  ", " \\l");
 }
 
@@ -205,6 +285,8 @@ static Agraph_t *build(const Drawing *drawing, const char *prefix) {
         set(graph, "id", name_of(&b, prefix, "graph", 0));
     if (drawing->caption != 0)
         set_label(graph, "\\n", drawing_text(drawing, drawing->caption), "\\n", "");
+    if (drawing->placed)
+        place_graph(&b, graph);
     for (uint32_t box = 1; box <= drawing->boxes.count; box++)
         add_box(&b, box);
     for (size_t node = 0; node < drawing->nodes.count; node++)

@@ -13,18 +13,21 @@ static int by_beginning(const void *left, const void *right, void *rules) {
 }
 
 /* Resources that would be shown alike are told apart by number, in the order of their making. */
-static void number_resources(Labeller *l, const Events *events) {
+static void number_resources(Labeller *l, const Events *events, bool apart) {
+    Rules rules = *l->scene->rules;
+    rules.resources.items = l->resources;
     Texts shown = {0};
     Ids uses = {0};
     for (size_t i = 0; i < events->count; i++) {
         const Event *e = events->items[i];
         if (e->kind != EVENT_STATE || e->from[0])
             continue;
-        Text name = {0};
-        describe_resource(&name, l->scene->rules, e->name);
-        uint32_t *count = ids_at(&uses, texts_intern(&shown, text_chars(&name)));
         l->resources[e->name] = l->scene->rules->resources.items[e->name];
-        l->resources[e->name].number = (*count)++;
+        l->resources[e->name].number = 0;
+        Text name = {0};
+        describe_resource(&name, &rules, e->name);
+        l->resources[e->name].number =
+            apart ? (*ids_at(&uses, texts_intern(&shown, text_chars(&name))))++ : 0;
         text_free(&name);
     }
     texts_free(&shown);
@@ -47,9 +50,9 @@ Labeller labeller_new(const Scene *scene, Drawing *drawing) {
         qsort_r(l.inits.items, l.inits.count, sizeof *l.inits.items, by_beginning, scene->rules);
     for (size_t i = 0; i < l.inits.count; i++)
         keys_intern(&l.transactions, l.inits.items[i]->name);
-    if (scene->names == NAMES_FRESH) {
+    if (scene->names != NAMES_OWN) {
         l.resources = NEW(ResourceName, scene->rules->resources.count);
-        number_resources(&l, &events);
+        number_resources(&l, &events, scene->names == NAMES_FRESH);
     }
     VEC_FREE(&events);
     return l;

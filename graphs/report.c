@@ -74,6 +74,11 @@ static void add_verdict(Text *out, Report *report, size_t index) {
         add_words(out, report, chars_in(&result->explanation));
         text_add(out, "</pre>");
     }
+    if (result->growth.count > 0) {
+        text_add(out, "<pre>");
+        add_words(out, report, chars_in(&result->growth));
+        text_add(out, "</pre>");
+    }
     text_add(out, "</span></li>\n");
 }
 
@@ -162,9 +167,13 @@ static void add_workbench(Text *out, Report *report) {
                   "<select id=\"choice\" aria-label=\"Execution\"></select>"
                   "<button id=\"back\" aria-label=\"Step back\">←</button>"
                   "<button id=\"forward\" aria-label=\"Step forward\">→</button>"
+                  "<button id=\"smaller\" aria-label=\"Zoom out\">−</button>"
+                  "<button id=\"larger\" aria-label=\"Zoom in\">+</button>"
+                  "<button id=\"fit\" aria-label=\"Fit the graph\">fit</button>"
                   "<output id=\"place\" aria-live=\"polite\"></output>"
                   "<span class=\"keys quiet\"><kbd>←</kbd> <kbd>→</kbd> step, <kbd>Home</kbd> "
-                  "<kbd>End</kbd>, <kbd>p</kbd> <kbd>n</kbd> execution</span></div>\n"
+                  "<kbd>End</kbd>, <kbd>p</kbd> <kbd>n</kbd> execution, <kbd>+</kbd> <kbd>-</kbd> "
+                  "<kbd>0</kbd> zoom</span></div>\n"
                   "<section id=\"source\" aria-label=\"Source\">\n");
     for (size_t i = 0; i < program->sources.files.count; i++) {
         const Source *source = program->sources.files.items[i];

@@ -5,6 +5,7 @@
 
 #include "explore/exploration.h"
 #include "graphs/drawing.h"
+#include "graphs/views.h"
 #include "props/check_program.h"
 
 /* What a page holds at most. It says what it has left out. */
@@ -23,6 +24,7 @@ typedef struct {
     size_t number; /* among the results or the outcomes, from 1 */
     bool second;   /* the other of the two that `deterministic` needs */
     Execution *execution;
+    View view;
     Drawing drawing;
     Text svg, why_no_svg;
 } Example;

@@ -65,6 +65,52 @@ function markSteps(steps) {
   }
 }
 
+/** @param {HTMLElement[]} steps Those that have been taken. */
+function showHoldings(steps) {
+  /** @type {Map<string, {contents: string, isNew: boolean}>} */
+  const held = new Map();
+  steps.forEach((step, i) => {
+    for (const change of all(".change", step)) {
+      const [name, contents] = [...change.children].map((part) => part.textContent ?? "");
+      held.set(name, { contents, isNew: held.has(name) && i + 1 === place.step });
+    }
+  });
+  const list = all(".holdings", executions[place.execution])[0];
+  list.hidden = held.size === 0;
+  list.replaceChildren(...[...held].map(([name, { contents, isNew }]) => {
+    const [entry, term, value] = ["div", "dt", "dd"].map((tag) => document.createElement(tag));
+    [term.textContent, value.textContent] = [name, contents];
+    entry.classList.toggle("new", isNew);
+    entry.append(term, value);
+    return entry;
+  }));
+}
+
+/** @type {number | "width" | "whole"} Times its own size, or what of it must fit the pane. */
+let zoom = "width";
+
+/** Sizes the graph that is shown, and returns its scale. */
+function sizeGraph() {
+  const pane = all("figure.graph", executions[place.execution])[0];
+  const svg = pane.querySelector("svg");
+  if (!svg) return 1;
+  const [width, height] = [svg.width, svg.height].map((length) => length.baseVal.value);
+  const style = getComputedStyle(pane);
+  const margin = 2 * parseFloat(style.paddingLeft) + 3;
+  const across = Math.min(1, (pane.clientWidth - margin) / width);
+  const down = (parseFloat(style.maxHeight) - margin) / height || 1;
+  const scale = zoom === "width" ? across : zoom === "whole" ? Math.min(across, down) : zoom;
+  svg.style.maxWidth = typeof zoom === "number" ? "none" : "";
+  svg.style.width = `${width * scale}px`;
+  return scale;
+}
+
+/** @param {number | "width" | "whole"} next */
+function zoomTo(next) {
+  zoom = typeof next === "number" ? Math.max(0.05, Math.min(next, 4)) : next;
+  show();
+}
+
 function show() {
   const steps = stepsOf(place.execution);
   const step = steps[place.step - 1];
@@ -80,6 +126,8 @@ function show() {
   all("#place")[0].textContent = step
     ? `Step ${place.step} of ${steps.length}: ${all("code", step)[0].textContent}`
     : `${steps.length} step${steps.length === 1 ? "" : "s"}`;
+  showHoldings(steps.slice(0, place.step || steps.length));
+  sizeGraph();
   markSteps(steps);
   markSource(step);
 }
@@ -120,12 +168,15 @@ const actions = {
   End: () => go(place.execution, Infinity),
   n: () => go(place.execution + 1, 0),
   p: () => go(place.execution - 1, 0),
+  "+": () => zoomTo(sizeGraph() * 1.25),
+  "-": () => zoomTo(sizeGraph() / 1.25),
+  0: () => zoomTo(zoom === "width" ? "whole" : "width"),
 };
 
 /** @param {KeyboardEvent} event */
 function onKey(event) {
   const action = actions[event.key];
-  if (!action || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  if (!action || event.altKey || event.ctrlKey || event.metaKey || (event.shiftKey && event.key !== "+")) return;
   event.preventDefault();
   action();
   approach();
@@ -135,8 +186,11 @@ function onKey(event) {
 function prepare(section, execution) {
   choice.add(new Option((all("h2", section)[0].textContent ?? "").slice(0, 80)));
   for (const title of all("svg title", section)) title.remove(); // Graphviz's names for the parts
-  for (const svg of all("svg", section)) // a wide graph scrolls before its text gets too small
-    svg.style.minWidth = `${parseFloat(svg.getAttribute("width") ?? "0") * 0.85}px`;
+  all("figure.graph", section)[0].addEventListener("wheel", (event) => {
+    if (!event.ctrlKey) return; // a pinch comes as this too
+    event.preventDefault();
+    zoomTo(sizeGraph() * (event.deltaY < 0 ? 1.1 : 1 / 1.1));
+  }, { passive: false });
   stepsOf(execution).forEach((step, i) => {
     for (const part of partsOf(step).filter((part) => !part.classList.contains("steppable"))) {
       part.classList.add("steppable");
@@ -150,6 +204,10 @@ if (executions.length > 0) {
   all("#controls")[0].hidden = false;
   all("#back")[0].addEventListener("click", actions.ArrowLeft);
   all("#forward")[0].addEventListener("click", actions.ArrowRight);
+  all("#larger")[0].addEventListener("click", actions["+"]);
+  all("#smaller")[0].addEventListener("click", actions["-"]);
+  all("#fit")[0].addEventListener("click", actions[0]);
+  addEventListener("resize", sizeGraph);
   for (const link of all(".rows a"))
     link.addEventListener("click", (event) => {
       event.preventDefault(); // the browser cannot scroll to a section that is still hidden

@@ -1,8 +1,12 @@
 /* One execution of the report. Each step tells the script what to highlight: `data-file` and
- * `data-span` are its place in the source, and `data-parts` the ids of its nodes and its box. */
+ * `data-span` are its place in the source, and `data-parts` the ids of its nodes and its box. Each
+ * `.change` in it is a resource that holds something new. */
 #include "graphs/report_parts.h"
 
 #include "explore/executions/narrate.h"
+#include "explore/executions/story/listing.h"
+#include "graphs/holdings.h"
+#include "semantics/rules/describe.h"
 
 #include <string.h>
 
@@ -11,7 +15,9 @@ typedef struct {
     Report *report;
     const Example *example;
     const char *id;
+    const Story *story;
     size_t steps;
+    Holdings holdings;
 } Telling;
 
 void example_id(Text *out, const Example *example) {
@@ -38,15 +44,19 @@ static void add_nodes(Text *parts, const Telling *t, size_t first, size_t end) {
             text_format(parts, "%s%s-n%zu", parts->count > 0 ? " " : "", t->id, i);
 }
 
-static void add_parts(Text *parts, const Telling *t, size_t index) {
+static void add_parts(Text *parts, const Telling *t, size_t number) {
     Execution *execution = t->example->execution;
-    const Step *step = &execution->steps.items[index];
+    Deed deed = t->story->deeds.items[number];
+    const Step *step = &execution->steps.items[deed.step];
+    const Event *call = deed.waiter ? deed.waiter : step->call;
     const Drawing *drawing = &t->example->drawing;
     LabelKind kind = step->label.kind;
-    if (step->call)
-        add_nodes(parts, t, step->call->index, step->call->index + 1);
-    if (kind == LABEL_COMMIT) /* its merges */
-        add_nodes(parts, t, event_count(execution_at(execution, index).environment),
+    if (t->example->view == VIEW_LANES)
+        add_nodes(parts, t, number, number + 1);
+    else if (call)
+        add_nodes(parts, t, call->index, call->index + 1);
+    else if (kind == LABEL_COMMIT) /* its merges */
+        add_nodes(parts, t, event_count(environment_at(execution, deed.step)),
                   event_count(step->next.environment));
     if (kind != LABEL_INIT && kind != LABEL_COMMIT && kind != LABEL_ABORT)
         return;
@@ -55,65 +65,83 @@ static void add_parts(Text *parts, const Telling *t, size_t index) {
             text_format(parts, "%s%s-b%u", parts->count > 0 ? " " : "", t->id, box);
 }
 
-/* Empties the three texts. */
-static void add_step(Telling *t, const Origin *origin, Text *what, Text *parts, Text *rules) {
-    text_format(t->out, "<li data-parts=\"%s\"", text_string(parts));
-    text_free(parts);
-    if (origin)
-        add_span(t, origin->span);
-    text_format(t->out, "><a href=\"#%s/%zu\"><code>", t->id, t->steps);
-    take_words(t->out, t->report, what);
+static void add_changes(Telling *t, size_t steps) {
+    Ids changed = holdings_after(&t->holdings, t->example->execution, steps);
+    for (size_t i = 0; i < changed.count; i++) {
+        Text name = {0};
+        describe_resource(&name, t->example->execution->rules, changed.items[i]);
+        text_add(t->out, "<span class=\"change\" hidden><span>");
+        take_words(t->out, t->report, &name);
+        text_add(t->out, "</span><span>");
+        add_words(t->out, t->report, holdings_of(&t->holdings, changed.items[i]));
+        text_add(t->out, "</span></span>");
+    }
+    VEC_FREE(&changed);
+}
+
+static void add_context(Telling *t, Deed deed) {
+    Text text = {0};
+    Ids calls = calls_around(t->story, deed.activation);
+    for (size_t i = 0; i < calls.count; i++) {
+        text_add(&text, i > 0 ? ", in " : "in ");
+        tell_activation(&text, t->story, calls.items[i]);
+    }
+    text_add(&text, calls.count > 0 && !deed.waiter ? "\n" : "");
+    if (!deed.waiter)
+        derivation_print(&text, t->example->execution->steps.items[deed.step].derivation);
+    text_add(t->out, "<small class=\"quiet\">");
+    take_words(t->out, t->report, &text);
+    text_add(t->out, "</small>");
+    VEC_FREE(&calls);
+}
+
+static void add_deed(Telling *t, size_t number) {
+    Deed deed = t->story->deeds.items[number];
+    Text text = {0};
+    add_parts(&text, t, number);
+    text_format(t->out, "<li data-parts=\"%s\"", text_string(&text));
+    text_free(&text);
+    if (deed.place)
+        add_span(t, deed.place->span);
+    text_add(t->out, ">");
+    if (t->story->cast.count > 1 &&
+        (number == 0 || t->story->deeds.items[number - 1].thread != deed.thread)) {
+        text_add(t->out, "<span class=\"thread\">");
+        add_words(t->out, t->report, thread_name(t->story, deed.thread));
+        text_add(t->out, "</span>");
+    }
+    text_format(t->out, "<a href=\"#%s/%zu\"><code>", t->id, number + 1);
+    tell_deed(&text, t->story, deed);
+    take_words(t->out, t->report, &text);
     text_add(t->out, "</code><span class=\"quiet\">");
-    if (origin && origin->span.source == t->report->program->source)
-        text_format(what, "%zu:%zu", span_position(origin->span).line,
-                    span_position(origin->span).column);
-    else if (origin)
-        span_format(what, origin->span);
-    take_words(t->out, t->report, what);
-    text_add(t->out, "</span></a><small class=\"quiet\">");
-    take_words(t->out, t->report, rules);
-    text_add(t->out, "</small></li>\n");
+    if (deed.place)
+        tell_position(&text, t->story, deed.place);
+    take_words(t->out, t->report, &text);
+    text_add(t->out, "</span></a>");
+    add_context(t, deed);
+    add_changes(t, deed.waiter ? t->example->execution->steps.count : deed.step + 1);
+    text_add(t->out, "</li>\n");
 }
 
 static void add_steps(Telling *t) {
     Execution *execution = t->example->execution;
-    size_t before_loop = 0;
-    for (size_t i = 0; i < execution->steps.count && !execution_cut_off(execution); i++) {
-        Text what = {0}, parts = {0}, rules = {0};
-        if (i == execution->loop) {
-            text_add(t->out, "<li class=\"aside quiet\">and then, over and over:</li>\n");
-            before_loop = t->steps;
+    const char *loop = "<li class=\"aside quiet\">and then, over and over:</li>\n";
+    t->steps = t->story->deeds.count;
+    for (size_t i = 0; i < MIN(t->steps, REPORT_STEPS) && !execution_cut_off(execution); i++) {
+        if (t->story->deeds.items[i].step >= execution->loop) {
+            text_add(t->out, loop);
+            loop = "";
         }
-        if (tell_step(&what, execution, i) && ++t->steps <= REPORT_STEPS) {
-            add_parts(&parts, t, i);
-            derivation_print(&rules, execution->steps.items[i].derivation);
-            add_step(t, execution->steps.items[i].origin, &what, &parts, &rules);
-        }
-        text_free(&what);
+        add_deed(t, i);
     }
-    if (execution->loop != NO_LOOP && t->steps == before_loop)
-        text_add(t->out, "<li class=\"aside quiet\">silent steps</li>\n");
-}
-
-static void add_waiting(Telling *t) {
-    Execution *execution = t->example->execution;
-    Events calls =
-        execution_status(execution) == STATUS_BLOCKED ? waiting_calls(execution) : (Events){0};
-    for (size_t i = 0; i < calls.count; i++) {
-        Text what = {0}, parts = {0};
-        if (++t->steps > REPORT_STEPS)
-            continue;
-        tell_waiting(&what, execution, calls.items[i]);
-        add_nodes(&parts, t, calls.items[i]->index, calls.items[i]->index + 1);
-        add_step(t, calls.items[i]->origin, &what, &parts, &(Text){0});
-    }
-    VEC_FREE(&calls);
+    if (execution->loop != NO_LOOP && *loop && t->steps <= REPORT_STEPS)
+        text_format(t->out, "%s<li class=\"aside quiet\">silent steps</li>\n", loop);
 }
 
 static void add_trace(Telling *t) {
     text_add(t->out, "<ol class=\"steps\">\n");
     add_steps(t);
-    add_waiting(t);
+
     StopReason stop = execution_cut_off(t->example->execution);
     if (stop) {
         text_add(t->out, "<li class=\"aside quiet\">the rest is not shown</li>\n");
@@ -166,16 +194,20 @@ static void add_title(const Telling *t) {
 void add_example(Text *out, Report *report, const Example *example) {
     Text id = {0};
     example_id(&id, example);
-    Telling t = {out, report, example, text_string(&id), 0};
+    Story *story = story_of(example->execution);
+    Telling t = {out, report, example, text_string(&id), .story = story};
     text_format(out, "<section class=\"execution\" id=\"%s\">\n", t.id);
     add_title(&t);
     add_graph(&t);
     add_trace(&t);
-    if (example->result && example->result->explanation.count > 0) {
+    text_add(out, "<dl class=\"holdings\" aria-label=\"Resources\" hidden></dl>\n");
+    if (example->result && example->result->account.count > 0) {
         text_add(out, "<pre class=\"explanation\" tabindex=\"0\">");
-        add_words(out, report, chars_in(&example->result->explanation));
+        add_words(out, report, chars_in(&example->result->account));
         text_add(out, "</pre>\n");
     }
     text_add(out, "</section>\n");
+    holdings_free(&t.holdings);
+    story_free(story);
     text_free(&id);
 }

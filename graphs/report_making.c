@@ -1,5 +1,7 @@
 #include "graphs/report_making.h"
 
+#include "explore/executions/story/story.h"
+
 #include "graphs/views.h"
 
 typedef struct {
@@ -9,7 +11,24 @@ typedef struct {
     double overdue;
 } Reporting;
 
+/* Chapter 8's claims are about causality, which the lanes do not show. */
+static View view_for(const Example *example) {
+    const Property *violated = example->result ? example->result->property : NULL;
+    if (violated && is_claim(violated) && violated->claim != CLAIM_SERIALIZABLE)
+        return VIEW_OPERATIONS;
+    if (example->execution->is_long)
+        return VIEW_LANES;
+    Story *story = story_of(example->execution);
+    View view = story->cast.count > 1 ? VIEW_LANES : VIEW_OPERATIONS;
+    story_free(story);
+    return view;
+}
+
 static void add_example(Reporting *r, Example example) {
+    Showing showing;
+    showing_begin(&showing, r->options->grace, r->program);
+    example.view = view_for(&example);
+    showing_end(&showing);
     Text prefix = {0};
     example_id(&prefix, &example);
     text_add(&prefix, "-");
@@ -17,7 +36,7 @@ static void add_example(Reporting *r, Example example) {
     if (is_overdue(r->options->budget, &r->overdue))
         text_add(&example.why_no_svg, stop_reason_text(budget_stopped(r->options->budget)));
     else
-        tried = draw_found(example.execution, VIEW_OPERATIONS,
+        tried = draw_found(example.execution, (Picture){.view = example.view},
                            example.result ? example.result->property : NULL, &example.drawing,
                            &example.why_no_svg);
     if (tried)

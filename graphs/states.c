@@ -1,10 +1,16 @@
 #include "graphs/states.h"
 
+#include "explore/executions/story/aliases.h"
+#include "explore/executions/story/provenance.h"
+#include "semantics/rules/observer.h"
+
 #include "explore/executions/narrate.h"
 #include "explore/rules/state_engine.h"
 #include "semantics/rules/describe.h"
 
-/* Of the steps that one edge stands for. */
+#include <string.h>
+
+/* Of the steps that one edge stands for, and of the resources of a state. */
 enum { MOST_TOLD = 8 };
 
 typedef struct {
@@ -36,6 +42,27 @@ static void label_move(Text *out, Walk *w, Move move) {
     VEC_FREE(&part.steps);
 }
 
+/* What a call outside every transaction would see. */
+static void label_contents(Text *out, Rules *rules, Environment environment) {
+    Ids resources = {0};
+    FOR_EVENTS (e, environment)
+        if (e->kind == EVENT_STATE && !is_in_library(rules->resources.items[e->name].origin))
+            VEC_PUSH(&resources, e->name);
+    ids_make_set(&resources);
+    for (size_t i = 0; i < MIN(resources.count, MOST_TOLD); i++) {
+        const Event *state = observe(rules, environment, ROOT, resources.items[i]).state;
+        if (!state || state->state.maker == SITE_CONSTRUCTOR)
+            continue;
+        text_add(out, "\n");
+        describe_resource(out, rules, resources.items[i]);
+        text_add(out, ": ");
+        describe_contents(out, rules, state->state);
+    }
+    if (resources.count > MOST_TOLD)
+        text_format(out, "\nand %zu more", resources.count - MOST_TOLD);
+    VEC_FREE(&resources);
+}
+
 /* A state is drawn as not yet visited until it has been. Node 0 is the way in. */
 static void draw_move(Walk *w, uint32_t from, Move move) {
     size_t most = w->engine->engine.budget->max_states;
@@ -47,6 +74,7 @@ static void draw_move(Walk *w, uint32_t from, Move move) {
     Text label = {0};
     if (keys_add(&w->states, key)) {
         text_format(&label, "%zu", w->states.keys.count);
+        label_contents(&label, w->engine->rules, recall(&w->engine->forgetter, key).environment);
         draw_node(&w->drawing, (DrawnNode){.style = NODE_DASHED}, &label);
     }
     label_move(&label, w, move);
@@ -67,11 +95,14 @@ static void visit(Walk *w, uint32_t node) {
     keys_free(&w->edges);
     for (size_t i = 0; i < moves.count && !reducer_stopped(&engine->reducer); i++)
         draw_move(w, node, moves.items[i]);
+    DrawnNode *drawn = &w->drawing.nodes.items[node];
+    Chars label = drawing_text(&w->drawing, drawn->label);
+    bool is_bare = !memchr(label.bytes, '\n', label.length);
     if (!w->overflowed && !reducer_stopped(&engine->reducer))
-        w->drawing.nodes.items[node].style = moves.count > 0 ? NODE_CIRCLE
-                                             : final_status(engine->rules, from) == STATUS_HALTED
-                                                 ? NODE_DOUBLE_CIRCLE
-                                                 : NODE_OCTAGON;
+        drawn->style = moves.count > 0 ? (is_bare ? NODE_CIRCLE : NODE_ROUNDED)
+                       : final_status(engine->rules, from) != STATUS_HALTED ? NODE_OCTAGON
+                       : is_bare                                            ? NODE_DOUBLE_CIRCLE
+                                                                            : NODE_DOUBLE_BOX;
     VEC_FREE(&moves);
     arena_rewind(&engine->rules->scratch, mark);
 }
@@ -82,8 +113,10 @@ static void add_caption(Drawing *drawing, size_t states, StopReason stop) {
         styles[drawing->nodes.items[i].style]++;
     Text caption = {0};
     text_format(&caption, "%zu state%s", states, plural(states));
-    if (styles[NODE_DOUBLE_CIRCLE] > 0)
-        text_format(&caption, ", %zu halted (double circle)", styles[NODE_DOUBLE_CIRCLE]);
+    if (styles[NODE_DOUBLE_CIRCLE] + styles[NODE_DOUBLE_BOX] > 0)
+        text_format(&caption, ", %zu halted (double %s)",
+                    styles[NODE_DOUBLE_CIRCLE] + styles[NODE_DOUBLE_BOX],
+                    styles[NODE_DOUBLE_BOX] > 0 ? "border" : "circle");
     if (styles[NODE_OCTAGON] > 0)
         text_format(&caption, ", %zu blocked (octagon)", styles[NODE_OCTAGON]);
     if (stop)
@@ -91,10 +124,24 @@ static void add_caption(Drawing *drawing, size_t states, StopReason stop) {
     draw_caption(drawing, &caption);
 }
 
+/* The search keeps no bindings, so the first safe steps are taken one by one, for the aliases. */
+static Move first_move_with_aliases(RulesEngine *engine, Aliases *aliases) {
+    Reducer literal = {.rules = engine->rules, .keeping = KEEP_LITERAL};
+    Move move = {0};
+    if (engine->reducer.reduction == REDUCE_FULL)
+        *aliases = first_aliases(&literal, &move);
+    reducer_free(&literal);
+    if (!move.trail)
+        return first_move(&engine->reducer);
+    engine->rules->aliases = aliases;
+    return move;
+}
+
 StateGraph draw_states(Program *program, const SearchOptions *options) {
     Walk w = {.engine = rules_engine_new(program, options->rules, options->reduction)};
     draw_node(&w.drawing, (DrawnNode){.style = NODE_POINT}, NULL);
-    draw_move(&w, 0, first_move(&w.engine->reducer));
+    Aliases aliases = {0};
+    draw_move(&w, 0, first_move_with_aliases(w.engine, &aliases));
     for (uint32_t node = 1;
          node <= w.states.keys.count && !w.overflowed && !budget_stopped(program->budget); node++) {
         visit(&w, node);
@@ -105,6 +152,7 @@ StateGraph draw_states(Program *program, const SearchOptions *options) {
                                                  : budget_stopped(program->budget);
     add_caption(&w.drawing, w.states.keys.count, stop);
     StateGraph graph = {w.drawing, w.states.keys.count, stop};
+    aliases_free(&aliases);
     keys_free(&w.states);
     keys_free(&w.edges);
     engine_free(&w.engine->engine);

@@ -117,6 +117,12 @@ void draw_transaction_tree(Labeller *l) {
                               .style = EDGE_BOXES},
                   &label);
     }
+    const Blame *blame = &l->scene->blame;
+    text_add_chars(&label, blame->failed ? value_chars(blame->error)
+                                         : (Chars){blame->note.items, blame->note.count});
+    if (label.count > 0)
+        draw_node(l->drawing, (DrawnNode){.style = NODE_SQUARE, .tone = TONE_MARKED}, &label);
+    text_free(&label);
     VEC_FREE(&resources);
     VEC_FREE(&anchors);
 }

@@ -11,7 +11,7 @@ MANDIR ?= $(DATADIR)/man
 DOCDIR ?= $(DATADIR)/doc/ora
 COMPLETIONDIR ?= $(DATADIR)/bash-completion/completions
 
-DOCUMENTS := README.md CONTRIBUTING.md LICENSE $(sort $(shell find docs examples -type f))
+DOCUMENTS := README.md CONTRIBUTING.md LICENSE $(sort $(shell find docs editors examples -type f))
 DOCUMENT_FOLDERS := $(sort $(dir $(DOCUMENTS)))
 SCRIPTS += packaging/deb packaging/dist tests/checks.sh $(wildcard tests/limits/*.sh) cli/about/completion.bash
 

@@ -1,5 +1,8 @@
 #include "props/check_program.h"
 
+#include "explore/executions/story/story.h"
+#include "explore/growth.h"
+
 #include "props/check_states.h"
 
 #include "explore/search/shortest_paths.h"
@@ -22,6 +25,8 @@ static void report_claim(const Checking *c, const Decision *decision, Result *re
         is_trivial ? VERDICT_HOLDS : decision_verdict(decision, result->property->claim);
     result->verdict = with_negation(result->property, verdict);
     result->states = decision->states;
+    c->results->is_exhausted =
+        c->results->is_exhausted || (verdict == VERDICT_HOLDS && !is_trivial);
     if (verdict == VERDICT_INCOMPLETE) {
         result->stop = decision->stop;
         result->events_checked = decision->events_checked;
@@ -69,6 +74,7 @@ static void check_claims(const Checking *c, TimeModel time) {
     for (size_t i = 0; i < c->results->count; i++)
         if (is_claim_in(&c->results->items[i], time))
             report_claim(c, &decision, &c->results->items[i]);
+    c->results->states += decision.states;
     text_free(&c->results->seen.error);
     c->results->seen = decision.seen;
     decision.seen = (Sightings){0};
@@ -114,6 +120,24 @@ static void add_execution(Result *result, Retraced found) {
     }
 }
 
+static void explain(Text *out, const Property *property, Execution *execution) {
+    if (is_claim(property))
+        explain_violation(out, execution, property->claim);
+    else
+        property->type->explain(out, property, execution);
+}
+
+static void explain_result(Result *result) {
+    text_add_chars(&result->account, text_chars(&result->explanation));
+    if (result->execution_count == 0 ||
+        !(is_claim(result->property) || result->property->type->explain))
+        return;
+    explain(&result->explanation, result->property, result->executions[0]);
+    Story *story = story_of(result->executions[0]);
+    explain(&result->account, result->property, result->executions[0]);
+    story_free(story);
+}
+
 static void show_violation(const Checking *c, Result *result) {
     const Property *property = result->property;
     RuleOptions rules = c->options->search.rules;
@@ -125,13 +149,25 @@ static void show_violation(const Checking *c, Result *result) {
     for (const Outline *o = result->outlines; o < result->outlines + result->outline_count; o++)
         add_execution(result, o->has_outcome
                                   ? find_outcome(c->program, rules, &o->marks, &c->results->outputs,
-                                                 &o->outcome)
+                                                 &o->outcome, true)
                                   : find_evidence(c->program, rules, &o->marks, property));
-    if (is_claim(property) && result->execution_count > 0)
-        explain_violation(&result->explanation, result->executions[0], property->claim);
-    if (property->type->explain && result->execution_count > 0)
-        property->type->explain(&result->explanation, property, result->executions[0]);
+    explain_result(result);
     program_leave_budget(c->program);
+}
+
+/* For those whose search was not on the machine. */
+static void probe_for_growth(Program *program, const CheckOptions *options, Results *results) {
+    Growth growth = {0};
+    for (Result *result = results->items; result < results->items + results->count; result++) {
+        if (result->verdict != VERDICT_INCOMPLETE || result->growth.count > 0 ||
+            !is_outgrown(result->stop))
+            continue;
+        if (!growth.is_known)
+            growth = probe_growth(program, options->search.rules);
+        tell_growth(&result->growth, &growth, &options->search, result->stop,
+                    is_claim(result->property));
+    }
+    growth_free(&growth);
 }
 
 void show_violations(Program *program, const CheckOptions *options, Results *results) {
@@ -140,9 +176,11 @@ void show_violations(Program *program, const CheckOptions *options, Results *res
             show_violation(&(Checking){program, options, results}, result);
     for (Result *result = results->items; result < results->items + results->count; result++) {
         ClaimQuestion question = question_of(options, 0, result->time);
+        size_t told = result->explanation.count;
         if (is_claim(result->property) && result->outline_count > 0 && !result->stop)
             explain_repairs(&result->explanation, program, &question, result->property->claim,
                             &result->removed_by);
+        text_add(&result->account, text_string(&result->explanation) + told);
         result->outline_count = 0;
     }
 }
@@ -153,6 +191,7 @@ void show_violations_within(Grace *grace, Program *program, const CheckOptions *
     showing_begin(&showing, grace, program);
     showing.own.max_states = showing.outer->max_states;
     show_violations(program, options, results);
+    probe_for_growth(program, options, results);
     showing_end(&showing);
 }
 

@@ -1,5 +1,7 @@
 #include "props/check_states.h"
 
+#include "explore/growth.h"
+
 #include "explore/search/search.h"
 #include "explore/search/shortest_paths.h"
 #include "explore/watch/bindings.h"
@@ -95,6 +97,21 @@ static void choose_edges(Group *g) {
     }
 }
 
+static void note_cut_short(const Group *g, const SearchOptions *options, StopReason stop) {
+    Growth growth = {0};
+    for (size_t i = 0; i < g->members.count; i++) {
+        Result *result = g->members.items[i];
+        if (!is_open(result))
+            continue;
+        result->stop = stop;
+        describe_stop(&result->reason, g->program, stop);
+        if (!growth.is_known && is_outgrown(stop))
+            growth = growth_of(g->program, &g->space);
+        tell_growth(&result->growth, &growth, options, stop, false);
+    }
+    growth_free(&growth);
+}
+
 static void search_for(Group *g, SearchOptions options) {
     options.watch = g->watch.goal ? &g->watch : NULL;
     space_start(&g->space, engine_new(g->program, &options));
@@ -105,12 +122,11 @@ static void search_for(Group *g, SearchOptions options) {
     }
     StopReason stop = space_incomplete(&g->space) ? space_incomplete(&g->space)
                                                   : budget_stopped(g->program->budget);
-    for (size_t i = 0; i < g->members.count; i++) {
-        if (is_open(g->members.items[i])) {
-            g->members.items[i]->stop = stop;
-            describe_stop(&g->members.items[i]->reason, g->program, stop);
-        }
-    }
+    note_cut_short(g, &options, stop);
+    g->results->states += space_states(&g->space);
+    g->results->is_exhausted = g->results->is_exhausted || !stop;
+    if (!stop && !g->results->coverage.is_known)
+        g->results->coverage = coverage_of(&g->space);
     space_free(&g->space);
     engine_free(g->space.engine);
 }

@@ -1,6 +1,8 @@
 /* What a check finds. The caller frees the results. */
 #pragma once
 
+#include "explore/coverage.h"
+
 #include "explore/executions/execution.h"
 #include "props/claims/decision.h"
 #include "props/properties/property.h"
@@ -17,7 +19,9 @@ typedef struct {
     const Property *property;
     Verdict verdict;     /* with the property's `not` applied */
     Text reason;         /* a clause; empty where there is nothing to add */
-    Text explanation;    /* lines, for a claim */
+    Text explanation;    /* lines about its execution, in the names that traces have */
+    Text account;        /* the same with the program's aliases */
+    Text growth;         /* lines about why it is incomplete */
     const char *vacuous; /* why it holds without saying anything, or NULL */
     StopReason stop;     /* why it is incomplete */
     TimeModel time;
@@ -35,8 +39,11 @@ typedef struct {
 typedef struct {
     Result *items;
     size_t count, capacity;
-    Sightings seen;  /* while the claims were decided */
-    Outputs outputs; /* of the outlines */
+    size_t states;     /* of all the searches */
+    bool is_exhausted; /* one of them saw every state, */
+    Coverage coverage; /* and if that was on the machine, this */
+    Sightings seen;    /* while the claims were decided */
+    Outputs outputs;   /* of the outlines */
     Arena arena;
 } Results;
 

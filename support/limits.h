@@ -6,9 +6,10 @@ enum {
     LIMIT_TRACE_BYTES = 256 << 20,
     LIMIT_INCLUDE_DEPTH = 32,
     LIMIT_INCLUDES = 4096,
-    LIMIT_NESTING = 5000,      /* of the source and of its translation */
-    LIMIT_TERM_DEPTH = 20000,  /* of a running term */
-    LIMIT_TERM_SIZE = 1000000, /* running parts of one term */
+    LIMIT_NESTING = 5000,            /* of the source and of its translation */
+    LIMIT_TERM_DEPTH = 20000,        /* of a running term */
+    LIMIT_TERM_SIZE = 1000000,       /* running parts of one term */
+    LIMIT_EXECUTION_STEPS = 3000000, /* of one that is shown or saved */
     LIMIT_STRING_BYTES = 16 << 20,
     LIMIT_NUMBER_BITS = 1 << 22,  /* about 1.2 million digits */
     LIMIT_CHOICES = 1 << 16,      /* results of one call that a search lists */

@@ -8,6 +8,7 @@
 #include "cli/results.h"
 #include "cli/traces.h"
 #include "explore/grace.h"
+#include "props/unreached.h"
 #include "support/escape.h"
 
 #include <malloc.h>
@@ -28,7 +29,7 @@ typedef struct {
     Invocation *invocation;
     VEC(Decided) waiting;
     ExitStatus status;
-    size_t verdicts[VERDICT_INCOMPLETE + 1], files, bad_files;
+    size_t verdicts[VERDICT_INCOMPLETE + 1], files, bad_files, states;
     bool dialects[DIALECT_ORC2 + 1], traced;
     json_t *results, *errors, *warnings, *unreached;
     CheckFiles outputs;
@@ -73,18 +74,29 @@ static void write_result(Check *check, const char *file, const Program *program,
     say(check->invocation, &line);
 }
 
-static void note_result(Check *check, const char *file, Program *program, const Result *result) {
+/* Of several results that one search left open, the last says what was growing. */
+static bool has_growth_of_next(const Results *results, const Result *result) {
+    const Result *next = result + 1;
+    return result->growth.count > 0 && next < results->items + results->count &&
+           chars_equal((Chars){result->growth.items, result->growth.count},
+                       (Chars){next->growth.items, next->growth.count});
+}
+
+static void note_result(Check *check, const Decided *d, const Result *result) {
+    const char *file = target_name(d->target);
+    Program *program = d->program;
     Invocation *invocation = check->invocation;
     bool verbose = option_given(&invocation->options, OPTION_VERBOSE);
     Text verdict = {0}, details = {0};
     write_verdict(&(Invocation){0}, &verdict, program, result);
-    write_details(&details, result, verbose);
+    write_details(&details, program, result, verbose);
     check_files_case(&check->outputs, result->property->text, (CaseKind)result->verdict,
                      text_chars(&verdict), text_chars(&details));
     if (invocation->json)
         json_add(check->results, json_result(file, program, result, verbose));
     else
-        write_result(check, file, program, result, &details);
+        write_result(check, file, program, result,
+                     has_growth_of_next(&d->results, result) ? &(Text){0} : &details);
     if (result->vacuous && !is_claim(result->property)) {
         Span place = result->property->span.source == program->source
                          ? result->property->span
@@ -130,11 +142,13 @@ static void report_results(Check *check, Decided *d) {
     Showing showing;
     showing_begin(&showing, &check->invocation->grace, d->program);
     for (size_t i = 0; i < d->results.count; i++)
-        note_result(check, target_name(d->target), d->program, &d->results.items[i]);
+        note_result(check, d, &d->results.items[i]);
     showing_end(&showing);
     for (size_t i = 0; i < d->results.count; i++)
         note_trace(check, &d->results.items[i]);
     warn_of_sightings(d->program, &d->results);
+    warn_of_unreached(d->program, options_rules(&check->invocation->options), &d->results);
+    check->states += d->results.states;
     check->dialects[d->program->dialect] = true;
 }
 
@@ -265,11 +279,12 @@ static void write_summary(Text *out, const Check *check) {
     text_add(out, " (");
     describe_setting(out, options_rules(&check->invocation->options), NULL);
     bool ora = check->dialects[DIALECT_ORA], orc2 = check->dialects[DIALECT_ORC2];
-    text_format(out, "%s)\n",
+    text_format(out, "%s); %zu state%s searched\n",
                 ora && orc2 ? ", dialects: ora and orc2"
                 : ora       ? ", dialect: ora"
                 : orc2      ? ", dialect: orc2"
-                            : "");
+                            : "",
+                check->states, plural(check->states));
 }
 
 static json_t *json_check(const Check *check) {
@@ -286,6 +301,7 @@ static json_t *json_check(const Check *check) {
         json_put(summary, verdict_name(verdict), json_count(check->verdicts[verdict]));
     json_put(summary, "files", json_count(check->files));
     json_put(summary, "bad_files", json_count(check->bad_files));
+    json_put(summary, "states", json_count(check->states));
     json_put(json, "summary", summary);
     return json;
 }

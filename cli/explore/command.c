@@ -3,11 +3,13 @@
 #include "cli/explore/executions.h"
 #include "cli/input.h"
 #include "cli/json.h"
+#include "cli/places.h"
 #include "cli/results.h"
 #include "cli/traces.h"
 #include "explore/executions/json.h"
 #include "explore/executions/narrate.h"
 #include "explore/exploration.h"
+#include "explore/growth.h"
 #include "semantics/syntax/printer.h"
 #include "support/escape.h"
 
@@ -105,6 +107,24 @@ static ExitStatus trace_outcome(Invocation *invocation, const Exploration *x) {
     return status;
 }
 
+static void report_growth(Invocation *invocation, const Exploration *x,
+                          const SearchOptions *options, Text *text, json_t *json) {
+    Showing showing;
+    showing_begin(&showing, &invocation->grace, x->program);
+    Growth growth = growth_of(x->program, &x->space);
+    if (!growth.is_known)
+        growth = probe_growth(x->program, x->rules);
+    showing_end(&showing);
+    Text lines = {0};
+    tell_growth(&lines, &growth, options, x->stop, false);
+    if (json)
+        json_put(json, "growth", json_lines(text_chars(&lines)));
+    else
+        add_lines_with_places(text, text_chars(&lines), &x->program->sources);
+    text_free(&lines);
+    growth_free(&growth);
+}
+
 static ExitStatus explore(Invocation *invocation, Program *program) {
     bool executions = option_given(&invocation->options, OPTION_EXECUTIONS);
     ExploreOptions options = {options_search(&invocation->options),
@@ -117,6 +137,8 @@ static ExitStatus explore(Invocation *invocation, Program *program) {
     json_t *json = invocation->json ? json_exploration(x) : NULL;
     if (!json)
         write_exploration(invocation, &text, x);
+    if (is_outgrown(x->stop))
+        report_growth(invocation, x, &options.search, &text, json);
     bool listed = !executions || report_executions(invocation, x, &text, json);
     if (json)
         json_write(&text, json);

@@ -20,6 +20,12 @@ static View chosen_view(const Destination *d) {
     return (View)option_number(&d->invocation->options, OPTION_VIEW, VIEW_OPERATIONS);
 }
 
+static Picture chosen_picture(const Destination *d) {
+    const Options *options = &d->invocation->options;
+    return (Picture){chosen_view(d), option_given(options, OPTION_VERBOSE),
+                     option_number(options, OPTION_EDGES, 0) == 1};
+}
+
 static ExitStatus note_count(Destination *d, size_t count, StopReason stop) {
     json_put(d->answer, "count", json_count(count));
     json_put_stop(d->answer, stop);
@@ -71,7 +77,7 @@ static void put_exhibit(Destination *d, Gallery *gallery, const Exhibit *exhibit
 static ExitStatus graph_gallery(Destination *d, Program *program, const Outputs *outputs,
                                 const Outcome *outcome) {
     const Options *options = &d->invocation->options;
-    GalleryQuestion question = {chosen_view(d), options_search(options),
+    GalleryQuestion question = {chosen_picture(d), options_search(options),
                                 option_number(options, OPTION_MAX_EVENTS, 0), outputs, outcome};
     progress_start(d->invocation, "states", "Ctrl-C draws what has been found");
     Gallery gallery = gallery_collect(program, &question);
@@ -92,27 +98,6 @@ static ExitStatus graph_gallery(Destination *d, Program *program, const Outputs 
     return status;
 }
 
-/* Outcomes have the numbers that `ora explore` gives them, so its search comes first. */
-static ExitStatus graph_outcome(Destination *d, Program *program) {
-    uint64_t number = option_number(&d->invocation->options, OPTION_OUTCOME, 1);
-    progress_start(d->invocation, "states", NULL);
-    Exploration *x = explore_program(
-        program, &(ExploreOptions){options_search(&d->invocation->options), .apart = true});
-    progress_stop(d->invocation);
-    const Outcomes *outcomes = &x->outcomes;
-    ExitStatus status = x->stop ? EXIT_INCOMPLETE : EXIT_BAD_INPUT;
-    if (number <= outcomes->list.count)
-        status =
-            graph_gallery(d, program, exploration_outputs(x), &outcomes->list.items[number - 1]);
-    else
-        destination_fail(d, status, "there is no outcome %lu: 'ora explore' lists %zu%s%s",
-                         (unsigned long)number, outcomes->list.count,
-                         x->stop ? ", and is incomplete: " : "",
-                         x->stop ? stop_reason_text(x->stop) : "");
-    exploration_free(x);
-    return status;
-}
-
 /* ---- Violations and traces ---- */
 
 static void put_executions(Destination *d, Execution *const *executions, size_t count,
@@ -120,7 +105,7 @@ static void put_executions(Destination *d, Execution *const *executions, size_t 
     for (size_t i = 0; i < count && destination_wants(d); i++) {
         Drawing drawing;
         Text error = {0};
-        if (draw_found(executions[i], chosen_view(d), violated, &drawing, &error)) {
+        if (draw_found(executions[i], chosen_picture(d), violated, &drawing, &error)) {
             Outcome outcome = execution_outcome(executions[i]);
             json_t *about = about_outcome(&executions[i]->outputs, &outcome);
             if (violated)
@@ -218,6 +203,62 @@ static ExitStatus graph_trace(Destination *d, Input *input) {
     return status;
 }
 
+/* ---- Outcomes ---- */
+
+static void put_lanes(Destination *d, Retraced found) {
+    if (found.execution)
+        put_executions(d, &found.execution, 1, NULL);
+    else
+        destination_fail(d, retraced_status(found), "no execution is drawn: %s",
+                         why_not_retraced(found));
+    execution_free(found.execution);
+}
+
+static Retraced retrace_within_grace(Destination *d, const Exploration *x, size_t index) {
+    Showing showing;
+    showing_begin(&showing, &d->invocation->grace, x->program);
+    Retraced found =
+        index < x->outcomes.list.count ? exploration_retrace(x, index) : exploration_beginning(x);
+    showing_end(&showing);
+    return found;
+}
+
+/* One execution for each of `count` outcomes. */
+static ExitStatus graph_lanes(Destination *d, const Exploration *x, size_t first, size_t count) {
+    ExitStatus status = note_count(d, count, x->stop);
+    json_put(d->answer, "states", json_count(space_states(&x->space)));
+    for (size_t i = first; i < first + (d->folder ? count : 1) && destination_wants(d); i++)
+        put_lanes(d, retrace_within_grace(d, x, i));
+    say_count(d, x->program, count, "", x->stop);
+    return status;
+}
+
+/* Outcomes have the numbers that `ora explore` gives them, so its search comes first. */
+static ExitStatus graph_outcomes(Destination *d, Program *program) {
+    const Options *options = &d->invocation->options;
+    uint64_t number = option_number(options, OPTION_OUTCOME, 1);
+    progress_start(d->invocation, "states", NULL);
+    Exploration *x =
+        explore_program(program, &(ExploreOptions){options_search(options), .apart = true});
+    progress_stop(d->invocation);
+    const Outcomes *outcomes = &x->outcomes;
+    ExitStatus status = x->stop ? EXIT_INCOMPLETE : EXIT_BAD_INPUT;
+    if (!option_given(options, OPTION_OUTCOME))
+        status = graph_lanes(d, x, 0, outcomes->list.count);
+    else if (number > outcomes->list.count)
+        destination_fail(d, status, "there is no outcome %lu: 'ora explore' lists %zu%s%s",
+                         (unsigned long)number, outcomes->list.count,
+                         x->stop ? ", and is incomplete: " : "",
+                         x->stop ? stop_reason_text(x->stop) : "");
+    else if (chosen_view(d) == VIEW_LANES)
+        status = graph_lanes(d, x, number - 1, 1);
+    else
+        status =
+            graph_gallery(d, program, exploration_outputs(x), &outcomes->list.items[number - 1]);
+    exploration_free(x);
+    return status;
+}
+
 /* ---- Whole programs ---- */
 
 static ExitStatus graph_dag(Destination *d, const Program *program) {
@@ -254,8 +295,8 @@ static ExitStatus graph_program(Destination *d, Program *program) {
     ExitStatus status = chosen_view(d) == VIEW_STATES            ? graph_states(d, program)
                         : chosen_view(d) == VIEW_DAG             ? graph_dag(d, program)
                         : option_given(options, OPTION_PROPERTY) ? graph_violations(d, program)
-                        : option_given(options, OPTION_OUTCOME)
-                            ? graph_outcome(d, program)
+                        : option_given(options, OPTION_OUTCOME) || chosen_view(d) == VIEW_LANES
+                            ? graph_outcomes(d, program)
                             : graph_gallery(d, program, NULL, NULL);
     program_leave_budget(program);
     return status;
@@ -275,6 +316,11 @@ ExitStatus command_graph(Invocation *invocation) {
         return refuse(
             invocation, EXIT_BAD_INPUT,
             "--view states draws the steps of the rules, so it cannot use --engine machine");
+    View view = (View)option_number(options, OPTION_VIEW, VIEW_OPERATIONS);
+    if (option_number(options, OPTION_EDGES, 0) == 1 && view != VIEW_OPERATIONS &&
+        view != VIEW_LANES)
+        return refuse(invocation, EXIT_BAD_INPUT,
+                      "--edges herd is for --view operations and --view lanes");
     Destination d;
     if (!destination_open(&d, invocation))
         return EXIT_BAD_INPUT;

@@ -134,7 +134,7 @@ ExitStatus save_execution_graph(Invocation *invocation, Execution *execution, Vi
     Format format = format_of_path(path) == FORMAT_COUNT ? FORMAT_DOT : format_of_path(path);
     Drawing drawing;
     Text picture = {0}, error = {0};
-    ExitStatus status = draw_found(execution, view, NULL, &drawing, &error)
+    ExitStatus status = draw_found(execution, (Picture){.view = view}, NULL, &drawing, &error)
                             ? render_drawing(invocation, &drawing, format, "", &picture, &error)
                             : EXIT_INCOMPLETE;
     if (status == EXIT_HOLDS)

@@ -97,7 +97,7 @@ static Details tell_claim(Invocation *invocation, const Program *program, const 
     if (invocation->json)
         details.json = json_result(program->source->name, program, result, verbose);
     else
-        write_details(&details.text, result, verbose);
+        write_details(&details.text, program, result, verbose);
     if (option_given(options, OPTION_TRACE) && result->execution_count > 0)
         details.status = save_trace(invocation, option_text(options, OPTION_TRACE),
                                     result->property, result->executions, 1);

@@ -5,6 +5,7 @@
 #include "cli/step/queries.h"
 #include "explore/executions/json.h"
 #include "explore/executions/narrate.h"
+#include "explore/executions/story/listing.h"
 #include "explore/grace.h"
 #include "props/claims/explanation.h"
 #include "props/claims/violation.h"
@@ -37,21 +38,8 @@ static void add_section(Text *out, const Stepping *stepping, const char *heading
     add_indented(out, lines);
 }
 
-typedef struct {
-    ValueNamer namer;
-    const Rules *rules;
-} ResourceNamer;
-
-static bool name_resource(const ValueNamer *namer, Text *out, Value v) {
-    if (value_kind(v) != VALUE_RESOURCE &&
-        (value_kind(v) != VALUE_SITE || site_info(site_of(v))->class != CLASS_METHOD))
-        return false;
-    describe_value(out, ((const ResourceNamer *)namer)->rules, v);
-    return true;
-}
-
 static void add_term(Text *out, Stepping *stepping, bool whole) {
-    ResourceNamer names = {{name_resource}, rules_of(stepping)};
+    ResourceNamer names = resource_namer(rules_of(stepping));
     print_named_term(out, stepping->at.program, execution_end(stepping->at.execution).term,
                      &names.namer);
     if (whole || out->count <= TERM_BYTES)

@@ -7,7 +7,9 @@
 #include "cli/step/queries.h"
 #include "cli/step/show.h"
 #include "cli/traces.h"
+#include "explore/executions/long/walk.h"
 #include "explore/executions/narrate.h"
+#include "explore/executions/story/listing.h"
 #include "support/escape.h"
 #include "support/file.h"
 #include "support/suggest.h"
@@ -198,7 +200,8 @@ static void report_written(const Request *request, ExitStatus status, const char
 static void graph(const Request *request) {
     static const char *const views[] = {[VIEW_OPERATIONS] = "operations",
                                         [VIEW_EVENTS] = "events",
-                                        [VIEW_TRANSACTIONS] = "transactions"};
+                                        [VIEW_TRANSACTIONS] = "transactions",
+                                        [VIEW_LANES] = "lanes"};
     const char *path = request->argument;
     Chars word = {path, strcspn(path, BLANKS)};
     View view = VIEW_OPERATIONS;
@@ -226,21 +229,32 @@ static void save(const Request *request) {
             request->argument);
 }
 
-static void adopt(Stepping *stepping, Trace *trace) {
+/* The stepper needs every event. False if the budget stops first. */
+static bool adopt(Stepping *stepping, Trace *trace) {
+    if (trace->executions[0]->is_long) {
+        Execution *full = execution_in_full(trace->executions[0]);
+        if (!full)
+            return false;
+        execution_free(trace->executions[0]);
+        trace->executions[0] = full;
+    }
     stepper_start(&stepping->at, trace->program, trace->executions[0]);
     trace->program = NULL;
     trace->executions[0] = NULL;
     if (trace->count > 1) /* it must not outlive the program */
         execution_free(trace->executions[--trace->count]);
+    return true;
 }
 
 ExitStatus load_trace(Stepping *stepping, Input *input, Text *error) {
     Trace trace;
     ExitStatus status = open_trace(stepping->invocation, input, &trace);
-    if (status == EXIT_HOLDS)
-        adopt(stepping, &trace);
-    else
+    if (status != EXIT_HOLDS) {
         text_add_chars(error, text_chars(&trace.error));
+    } else if (!adopt(stepping, &trace)) {
+        text_add(error, "the trace is too long to step through within the limits");
+        status = EXIT_INCOMPLETE;
+    }
     trace_free(&trace);
     return status;
 }

@@ -12,6 +12,15 @@ Execution *execution_new(Program *program, RuleOptions options) {
     execution->literal =
         (Reducer){.rules = execution->rules, .keeping = KEEP_LITERAL, .every_thread = true};
     execution->loop = NO_LOOP;
+    execution->outlooks.reducer = &execution->literal;
+    return execution;
+}
+
+Execution *execution_new_long(Program *program, RuleOptions options, size_t slack) {
+    Execution *execution = execution_new(program, options);
+    execution->rules->track_causes = false;
+    execution->is_long = true;
+    execution->slack = slack;
     return execution;
 }
 
@@ -19,14 +28,30 @@ void execution_free(Execution *execution) {
     if (!execution)
         return;
     VEC_FREE(&execution->steps);
+    VEC_FREE(&execution->stands);
+    VEC_FREE(&execution->outlooks.by_term);
     outputs_free(&execution->outputs);
     reducer_free(&execution->literal);
     rules_free(execution->rules);
     free(execution);
 }
 
+Window window_after(Execution *execution, size_t count) {
+    if (count == 0)
+        return (Window){NULL, starting_point(&execution->literal)};
+    return (Window){execution->is_long ? execution->stands.items[count - 1].around : NULL,
+                    execution->steps.items[count - 1].next};
+}
+
+Window window_before(Execution *execution, size_t index) {
+    if (!execution->is_long)
+        return window_after(execution, index);
+    const Stand *stand = &execution->stands.items[index];
+    return (Window){stand->around, {environment_at(execution, index), stand->term}};
+}
+
 Configuration execution_at(Execution *execution, size_t count) {
-    return count > 0 ? execution->steps.items[count - 1].next : starting_point(&execution->literal);
+    return whole_window(&execution->outlooks, window_after(execution, count)).at;
 }
 
 void execution_choices(Execution *execution, Steps *out) {
@@ -97,7 +122,10 @@ size_t execution_choice_at(Execution *execution, size_t index) {
 }
 
 bool step_changes_resources(Execution *execution, size_t index) {
-    Environment before = execution_at(execution, index).environment;
+    Rule rule = step_rule(&execution->steps.items[index]);
+    if (rule != RULE_ENVPROCESS && rule != RULE_ENVCOMMIT)
+        return false;
+    Environment before = environment_at(execution, index);
     for (const Event *e = execution->steps.items[index].next.environment; e != before;
          e = e->earlier)
         if (e->kind == EVENT_STATE || e->kind == EVENT_COMMIT)

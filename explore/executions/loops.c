@@ -1,5 +1,7 @@
 #include "explore/executions/loops.h"
 
+#include "explore/executions/long/walk.h"
+
 #include "explore/reduce/canonical_state.h"
 #include "explore/reduce/normal_terms.h"
 #include "semantics/rules/describe.h"
@@ -67,7 +69,8 @@ static Standing follow(Execution *execution, Candidate original, const Ids *choi
 Standings loop_standings(Execution *execution) {
     Ids choices = {0};
     for (size_t i = execution->loop; i < execution->steps.count; i++)
-        VEC_PUSH(&choices, (uint32_t)execution_choice_at(execution, i));
+        VEC_PUSH(&choices, (uint32_t)(execution->is_long ? long_choice_at
+                                                         : execution_choice_at)(execution, i));
     Candidates candidates =
         list_candidates(&execution->literal, execution_at(execution, execution->loop), true);
     const Origin *mark = new_mark(execution->rules->program);

@@ -6,7 +6,10 @@
 /* What the execution has to show. The test may cut the execution short. */
 typedef struct Goal {
     bool (*reached)(const struct Goal *goal, Execution *execution);
-    size_t patience; /* if not 0, how many executions to test before giving up */
+    size_t patience;   /* if not 0, how many executions to test before giving up */
+    bool needs_causes; /* so that a long execution will not do */
+    bool heeds_order;  /* of steps that have no mark */
+    bool for_reading;  /* its races may be put in another order, with fewer changes of thread */
 } Goal;
 
 typedef struct {
@@ -19,7 +22,7 @@ Retraced find_execution(Program *program, RuleOptions options, const Marks *mark
                         const Goal *goal);
 /* One that ends with this outcome. */
 Retraced find_outcome(Program *program, RuleOptions options, const Marks *marks,
-                      const Outputs *outputs, const Outcome *outcome);
+                      const Outputs *outputs, const Outcome *outcome, bool for_reading);
 /* The same for one of the outcomes that were gathered from the space. */
 Retraced find_gathered_outcome(Program *program, RuleOptions options, const Space *space,
                                const Outcomes *outcomes, const Outcome *outcome);

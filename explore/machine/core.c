@@ -93,9 +93,12 @@ static void normalise(Core *core) {
     e->heedless = false;
     if (premise >= PREMISE_CLOSED && bodies_have_halted(core->m))
         forget_versions(e);
-    if (premise > PREMISE_NONE && premise <= PREMISE_CLOSED && core->m->transactions.count > 0 &&
-        !budget_stopped(core->engine->budget))
-        e->heedless = make_sheltered_calls(&core->shelter, core->m);
+    if (premise == PREMISE_NONE || premise > PREMISE_CLOSED || core->m->transactions.count == 0 ||
+        budget_stopped(core->engine->budget))
+        return;
+    e->heedless = make_sheltered_calls(&core->shelter, core->m);
+    if (premise == PREMISE_CLOSED && !core->outlining)
+        core_allow(core, touches_allow(core->store, core->shelter.called, premise));
 }
 
 static Output finish(Core *core, Marks *marks, bool partial) {

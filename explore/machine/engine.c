@@ -41,6 +41,16 @@ static void outline(Engine *engine, const StateKey *state, Successor wanted, Mar
     VEC_FREE(&all);
 }
 
+const Dag *machine_engine_dag(Engine *engine) { return self_of(engine)->workers->core.m->dag; }
+
+const Decoder *machine_engine_decode(Engine *engine, StateKey state) {
+    Worker *w = self_of(engine)->workers;
+    unpack_state(w, state, &w->from);
+    w->core.decoded = false;
+    decode(&w->core.decoder, &w->from.parts, false);
+    return &w->core.decoder;
+}
+
 /* ---- For a watch ---- */
 
 static uint32_t scene(Engine *engine, StateKey state) {

@@ -222,11 +222,13 @@ Status expand_tokens(Expanding *x, bool *partial) {
  * thread, or where masks and whole threads hide much. */
 static bool are_threads_too_coarse(const Worker *w) {
     size_t crowd = engine_threshold(w->core.engine, CROWDED), vague = 0;
+    bool are_all_equal = w->current.count > 0 && w->current.items[0] == VEC_LAST(&w->current);
     for (size_t i = 0; i < w->current.count; i++) {
         const ThreadView *view = w->current.items[i];
         vague += (view->is_vague || (view->info->on_its_own && view->info->home != 0)) &&
                  !repeats(&w->from.parts, i);
-        if (!view->info->simple || view->info->racers > crowd || vague > crowd || i == MOST_THREADS)
+        if (!view->info->simple || view->info->racers > crowd || vague > crowd ||
+            (i == MOST_THREADS && !are_all_equal))
             return true;
     }
     return false;

@@ -99,7 +99,7 @@ static void race_call(Races *races, Move move, const Focus *at) {
     const Event *call = move.to.environment;
     if (call_class(event_call(call)) == CLASS_EXTERNAL) {
         VEC_PUSH(races->out, move);
-    } else if (call_class(event_call(call)) == CLASS_ABORT) {
+    } else if (call_class(event_call(call)) == CLASS_ABORT && call->path != ROOT) {
         while (at->term->kind != TERM_TRANS)
             at = at->outer;
         race_kill(races, move, at, at);
@@ -180,6 +180,12 @@ static void race_clocks(Races *races, Move start, size_t first) {
         if (!named[SITE_VCLOCK])
             break;
     }
+}
+
+void tick_races(Reducer *reducer, Configuration from, Moves *out) {
+    Races races = {reducer, reducer->rules, out, {0}};
+    race_clocks(&races, (Move){.to = from}, out->count);
+    VEC_FREE(&races.steps);
 }
 
 void races_from(Reducer *reducer, Configuration from, Moves *out) {

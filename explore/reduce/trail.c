@@ -48,7 +48,7 @@ Output trail_output(Outputs *outputs, Heap *heap, const Trail *trail) {
     return output;
 }
 
-static void step_marks(const Step *step, Marks *out) {
+void step_marks(const Step *step, Marks *out) {
     SiteCall call = step->call ? event_call(step->call) : (SiteCall){0};
     if (step_rule(step) == RULE_ENVPROCESS && is_marked(call_class(call)))
         VEC_PUSH(&out->required,

@@ -26,6 +26,7 @@ Move move_after(Reducer *reducer, Move move, Step step);
 void trail_steps(const Trail *trail, Steps *out);
 void step_items(Outputs *outputs, Heap *heap, const Step *step, Ids *items);
 Output trail_output(Outputs *outputs, Heap *heap, const Trail *trail);
+void step_marks(const Step *step, Marks *out);
 void trail_marks(const Trail *trail, Marks *out);
 /* It lives in the rules' scratch arena. */
 Outcome steps_outcome(Outputs *outputs, Rules *rules, const Steps *steps, Status status);

@@ -57,6 +57,23 @@ static bool leads_on(Share *share, const Space *space, size_t i) {
     return false;
 }
 
+/* A formula looks at every cycle, so each must have a state that is expanded in full. It has an
+ * edge to a number that is no greater, and that state or this is such a one. */
+static bool closes_no_partial_cycle(Share *share, const Space *space, size_t i) {
+    Expansion *expansion = &share->expansions.items[i];
+    for (size_t edge = expansion->first; edge < expansion->end; edge++) {
+        uint32_t target = keys_find(&space->states, share->successors.items[edge].state);
+        bool is_full = target < space_recorded(space)
+                           ? target >= space->leads.count || space->leads.items[target] == 0
+                           : target >= share->first && target < share->first + i &&
+                                 !share->expansions.items[target - share->first].partial;
+        if (target <= share->first + i && !is_full)
+            return false;
+    }
+    expansion->lead = NO_KEY - 1;
+    return true;
+}
+
 /* Has the next successors' places in the table fetched, and returns where it stopped. */
 static size_t fetch_ahead(const Share *share, const Space *space, size_t first) {
     uint64_t keys[KEYS_AHEAD];
@@ -90,7 +107,8 @@ void share_expand(Share *share, const Space *space, size_t worker) {
         const Expansion *expansion = &share->expansions.items[i];
         if (expansion->partial && expansion->first >= fetched)
             fetched = fetch_ahead(share, space, expansion->first);
-        if (expansion->partial && !leads_on(share, space, i))
+        if (expansion->partial && !(engine_keeps_order(space->engine) ? closes_no_partial_cycle
+                                                                      : leads_on)(share, space, i))
             expand_one(share, space, worker, i, false);
     }
     sum_up(share, space);

@@ -1,5 +1,7 @@
 #include "explore/tour/body.h"
 
+#include "semantics/values/pure.h"
+
 #include "explore/rules/events.h"
 #include "semantics/rules/halting.h"
 
@@ -125,7 +127,9 @@ bool can_be_cut(Rules *rules, Environment environment, Path path) {
         if (!path_is_prefix(rules, path, e->path))
             continue;
         SiteClass class = e->kind == EVENT_CALL ? call_class(event_call(e)) : CLASS_PURE;
-        bool shows = class != CLASS_PURE || e->kind == EVENT_INIT;
+        bool shows =
+            class != CLASS_PURE || e->kind == EVENT_INIT ||
+            (e->kind == EVENT_CALL && !is_stop(pure_call(rules->heap, event_call(e)).error));
         if (e->path != path || e->kind == EVENT_INIT ||
             (e->kind == EVENT_STATE && write && e->from[0]) ||
             (shows && e != write && (!write || !has_cause(rules, write, e->name))))

@@ -59,5 +59,10 @@ static bool violates(const Goal *goal, Execution *execution) {
 }
 
 Retraced find_violation(Program *program, RuleOptions options, const Marks *marks, Claim claim) {
-    return find_execution(program, options, marks, &(ClaimGoal){{.reached = violates}, claim}.goal);
+    return find_execution(
+        program, options, marks,
+        &(ClaimGoal){
+            {.reached = violates, .needs_causes = true, .for_reading = claim == CLAIM_SERIALIZABLE},
+            claim}
+             .goal);
 }

@@ -48,11 +48,16 @@ Retraced find_evidence(Program *program, RuleOptions options, const Marks *marks
     if (is_claim(property))
         return find_violation(program, options, marks, property->claim);
     /* A loop that keeps making resources never repeats itself to the letter. */
-    Retraced loop = property->type->shown_by_loop
-                        ? find_execution(program, options, marks, &(Goal){is_loop, LOOP_ATTEMPTS})
-                        : (Retraced){0};
+    Retraced loop =
+        property->type->shown_by_loop
+            ? find_execution(program, options, marks, &(Goal){is_loop, .patience = LOOP_ATTEMPTS})
+            : (Retraced){0};
     return loop.execution
                ? loop
                : find_execution(program, options, marks,
-                                &(PropertyGoal){{.reached = is_evidence}, property}.goal);
+                                &(PropertyGoal){{.reached = is_evidence,
+                                                 .heeds_order = is_temporal_property(property),
+                                                 .for_reading = true},
+                                                property}
+                                     .goal);
 }

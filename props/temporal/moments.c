@@ -14,8 +14,7 @@ typedef struct {
 
 static Letter state_letter(Looking *l, size_t steps) {
     const Watched *watched = &l->formula->watched;
-    RulesSight sight =
-        rules_sight(l->execution->rules, execution_at(l->execution, steps).environment);
+    RulesSight sight = rules_sight(l->execution->rules, environment_at(l->execution, steps));
     Letter letter = 0;
     for (size_t i = 0; i < watched->count; i++) {
         Appraisal a = evaluate(&l->evaluator, &watched->queries[i], watched->levels,

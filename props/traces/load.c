@@ -2,6 +2,7 @@
 
 #include "explore/executions/json.h"
 #include "props/properties/parse.h"
+#include "props/traces/sections.h"
 #include "props/traces/step_name.h"
 #include "semantics/syntax/literal.h"
 #include "support/encoding.h"
@@ -96,6 +97,45 @@ static bool take_step(Execution *execution, const json_t *saved) {
     return taken;
 }
 
+static uint32_t number_at(const json_t *object, const char *key, uint32_t otherwise) {
+    const json_t *number = json_object_get(object, key);
+    return json_is_integer(number) ? (uint32_t)json_integer_value(number) : otherwise;
+}
+
+/* A number that is out of range does not match the description that is made from it. */
+static bool take_long_step(Execution *execution, const json_t *saved) {
+    Address address = {number_at(saved, "place", NO_PLACE), number_at(saved, "call", 0)};
+    uint32_t choice = number_at(saved, "choice", 0);
+    Window w = window_after(execution, execution->steps.count);
+    Steps choices = {0};
+    steps_from(execution, &w, address, &choices);
+    json_t *description =
+        choice < choices.count
+            ? long_step_description(execution->rules, &choices.items[choice], address, choice)
+            : NULL;
+    bool taken = description && json_equal(description, saved);
+    if (taken)
+        take_in_window(execution, w, choices.items[choice]);
+    json_decref(description);
+    VEC_FREE(&choices);
+    return taken;
+}
+
+static bool take_steps(Trace *trace, Execution *execution, Chars steps) {
+    bool taken = true;
+    while (taken && has_next_item(steps)) {
+        json_t *step = take_item(&steps);
+        trace->damaged = !step;
+        taken = step && !budget_stopped(trace->program->budget) &&
+                (execution->is_long ? take_long_step : take_step)(execution, step);
+        if (step && !taken)
+            refuse(trace, "step %zu (%.80s, by %.80s) is not a step that the rules allow there",
+                   execution->steps.count + 1, string_at(step, "label"), string_at(step, "rules"));
+        json_decref(step);
+    }
+    return taken;
+}
+
 /* Release 0.1.0 cut a value in an error short at its first NUL. */
 static void allow_cut_errors(json_t *actual, const json_t *saved) {
     json_t *errors = json_object_get(actual, "errors");
@@ -141,29 +181,26 @@ static void load_samples(Rules *rules, const json_t *samples) {
     }
 }
 
-static bool load_execution(Trace *trace, const json_t *saved, const json_t *options) {
+static bool load_execution(Trace *trace, const json_t *saved, const json_t *options, Chars steps) {
+    bool is_long = !trace->options.format_1 && json_is_true(json_object_get(saved, "long"));
+    if (is_long && trace->properties.count > 0 && is_claim(trace->properties.items))
+        return refuse(trace, "a claim needs the causes that a long execution lacks");
     Execution *execution = trace->executions[trace->count++] =
-        execution_new(trace->program, trace->options);
+        is_long ? execution_new_long(trace->program, trace->options, USUAL_SLACK)
+                : execution_new(trace->program, trace->options);
     load_samples(execution->rules, json_object_get(options, "samples"));
-    const json_t *steps = json_object_get(saved, "steps");
-    if (!json_is_array(steps))
+    if (!json_is_array(json_object_get(saved, "steps")))
         return refuse(trace, "step 1 is missing: an execution has no steps");
-    for (size_t i = 0; i < json_array_size(steps); i++) {
-        const json_t *step = json_array_get(steps, i);
-        if (budget_stopped(trace->program->budget) || !take_step(execution, step))
-            return refuse(trace,
-                          "step %zu (%.80s, by %.80s) is not a step that the rules allow there",
-                          i + 1, string_at(step, "label"), string_at(step, "rules"));
-    }
-    return check_ending(trace, execution, saved);
+    return take_steps(trace, execution, steps) && check_ending(trace, execution, saved);
 }
 
-static bool load_executions(Trace *trace, const json_t *root) {
+static bool load_executions(Trace *trace, const json_t *root, const Sections *sections) {
     const json_t *executions = json_object_get(root, "executions");
     if (json_array_size(executions) < 1 || json_array_size(executions) > COUNT(trace->executions))
         return refuse(trace, "it must hold one or two executions");
     for (size_t i = 0; i < json_array_size(executions); i++)
-        if (!load_execution(trace, json_array_get(executions, i), json_object_get(root, "options")))
+        if (!load_execution(trace, json_array_get(executions, i), json_object_get(root, "options"),
+                            i < sections->lists.count ? sections->lists.items[i] : (Chars){0}))
             return false;
     const Property *property = trace->properties.items;
     if (!property)
@@ -197,7 +234,7 @@ static bool refuse_damaged(Trace *trace, Chars text, const json_error_t *error) 
     return refuse(trace, " (line %d, column %d: %s)", error->line, error->column, error->text);
 }
 
-static bool load(Trace *trace, const json_t *root) {
+static bool load(Trace *trace, const json_t *root, const Sections *sections) {
     const json_t *format = json_object_get(root, "format");
     if (json_integer_value(format) > TRACE_FORMAT)
         return refuse(
@@ -207,7 +244,7 @@ static bool load(Trace *trace, const json_t *root) {
     if (json_integer_value(format) < 1 || strcmp(string_at(root, "kind"), "ora-trace") != 0)
         return refuse(trace, "it is not a trace");
     trace->options.format_1 = json_integer_value(format) == 1;
-    return load_program(trace, root) && load_executions(trace, root);
+    return load_program(trace, root) && load_executions(trace, root, sections);
 }
 
 typedef struct {
@@ -224,19 +261,32 @@ static size_t feed(void *buffer, size_t room, void *data) {
     return count;
 }
 
+static json_t *parse(Chars text, const Budget *budget, json_error_t *error) {
+    return json_load_callback(feed, &(Feed){text, budget}, JSON_ALLOW_NUL | JSON_REJECT_DUPLICATES,
+                              error);
+}
+
+static bool load_text(Trace *trace, Chars text) {
+    json_error_t error;
+    Sections sections = sections_of(text);
+    json_t *root = parse(text_chars(&sections.rest), trace->program->budget, &error);
+    trace->damaged = !root;
+    bool loaded = root && load(trace, root, &sections);
+    json_decref(root);
+    sections_free(&sections);
+    if (trace->damaged) { /* the whole text is parsed for the place of the error */
+        json_decref(parse(text, trace->program->budget, &error));
+        refuse_damaged(trace, text, &error);
+    }
+    return loaded;
+}
+
 bool trace_load(Trace *trace, Budget *budget, Chars bytes) {
     *trace = (Trace){.program = program_new(budget)};
     Text text = {0};
-    json_error_t error;
-    bool decoded = decode_text(bytes, &text);
-    json_t *root = decoded ? json_load_callback(feed, &(Feed){text_chars(&text), budget},
-                                                JSON_ALLOW_NUL | JSON_REJECT_DUPLICATES, &error)
-                           : NULL;
-    bool loaded = root      ? load(trace, root)
-                  : decoded ? refuse_damaged(trace, text_chars(&text), &error)
-                            : refuse(trace, "it is not a text file");
+    bool loaded = decode_text(bytes, &text) ? load_text(trace, text_chars(&text))
+                                            : refuse(trace, "it is not a text file");
     trace->stopped = trace->stopped || (!loaded && budget_stopped(budget));
-    json_decref(root);
     text_free(&text);
     return loaded;
 }

@@ -24,6 +24,7 @@ typedef struct {
     size_t count;
     Text error;   /* why it was refused. The executions hold the steps before that. */
     bool stopped; /* by the budget, so that it is neither refused nor confirmed */
+    bool damaged; /* it is not JSON */
 } Trace;
 
 /* Takes each step again by the unreduced rules, and checks that it leads where the trace says. */

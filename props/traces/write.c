@@ -43,10 +43,25 @@ json_t *step_description(const Rules *rules, const Step *step) {
     return description;
 }
 
+json_t *long_step_description(const Rules *rules, const Step *step, Address address,
+                              size_t choice) {
+    json_t *description = step_description(rules, step);
+    if (address.place != NO_PLACE)
+        json_put(description, "place", json_count(address.place));
+    if (address.call != 0)
+        json_put(description, "call", json_count(address.call));
+    if (choice > 0)
+        json_put(description, "choice", json_count(choice));
+    return description;
+}
+
 /* Where several possible steps have one description, "choice" says which, counting from 0. */
 static json_t *saved_step(Execution *execution, size_t index) {
     size_t choice = 0;
     const Step *step = &execution->steps.items[index];
+    if (execution->is_long)
+        return long_step_description(execution->rules, step, step_address(execution, index),
+                                     execution->stands.items[index].choice);
     json_t *description = step_description(execution->rules, step);
     ArenaMark mark = arena_mark(&execution->rules->scratch);
     Steps choices = {0};
@@ -111,6 +126,8 @@ static void add_execution(Text *out, Execution *execution) {
     Outcome outcome = execution_outcome(execution);
     add_member(out, "  {", "outcome", json_outcome(&execution->outputs, &outcome));
     add_member(out, ",\n   ", "length", json_count(execution->steps.count));
+    if (execution->is_long)
+        add_member(out, ",\n   ", "long", json_true());
     if (execution->loop != NO_LOOP)
         add_member(out, ",\n   ", "loop", json_count(execution->loop));
     text_add(out, ",\n   \"steps\": [");

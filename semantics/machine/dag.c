@@ -134,6 +134,7 @@ Dag *dag_compile(const Program *program, const Term *goal) {
     const Vertex *publish = add(&c, (Vertex){.instruction = DO_PUBLISH});
     dag->spawned = add(&c, (Vertex){DO_CALL, .next = publish});
     dag->goal = compile(&c, goal, publish, 0, 0);
+    dag->reached = ARENA_NEW(&dag->arena, atomic_bool, dag->vertices.count);
     VEC_FREE(&c.places);
     return dag;
 }

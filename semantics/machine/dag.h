@@ -86,8 +86,15 @@ typedef struct {
     Edges goal;
     const Vertex *spawned; /* calls a function that has been started beside the goal */
     Edges *bodies;         /* by function */
+    atomic_bool *reached;  /* by vertex: whether a token has been there */
     Uses **captured;       /* by function: the uses of its group's free variables */
 } Dag;
+
+/* It is written only once, so that the cores of a search can share it. */
+static inline void note_reached(const Dag *dag, const Vertex *at) {
+    if (!atomic_load_explicit(&dag->reached[at->id], memory_order_relaxed))
+        atomic_store_explicit(&dag->reached[at->id], true, memory_order_relaxed);
+}
 
 Dag *dag_compile(const Program *program, const Term *goal);
 void dag_find_uses(Dag *dag);

@@ -101,6 +101,7 @@ static void do_return(Token *token) {
 
 static void step(Machine *m, Token *token) {
     Region *region = token->member.region;
+    note_reached(m->dag, token->at);
     switch (token->at->instruction) {
     case DO_VALUE: do_value(m, token); break;
     case DO_CALL: do_call(m, token); break;

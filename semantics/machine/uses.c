@@ -109,7 +109,8 @@ static void find_uses(const Analysis *a, Vertex *v) {
                                 ? own_callee(a, v->right.items[0])
                                 : NULL;
     Edges body = again ? a->dag->bodies[again->id] : (Edges){0};
-    v->retries = body.count == 1 && body.items[0] == v && again->arity == 0;
+    v->retries = body.count == 1 && body.items[0] == v && again->arity == 0 &&
+                 v->next->instruction == DO_RETURN && v->right.items[0]->next == v->next;
 }
 
 static void grow(Analysis *a, Uses *uses, Uses more) {

@@ -1,8 +1,15 @@
 #include "semantics/rules/describe.h"
 
+#include "semantics/values/sequence.h"
+
 #include "semantics/values/print.h"
 
 void describe_resource(Text *out, const Rules *rules, Name resource) {
+    const Aliases *aliases = rules->aliases;
+    if (aliases && resource < aliases->by_resource.count && aliases->by_resource.items[resource]) {
+        text_add_chars(out, texts_get(&aliases->texts, aliases->by_resource.items[resource]));
+        return;
+    }
     ResourceName name = rules->resources.items[resource];
     if (name.origin->name)
         text_add(out, name.origin->name);
@@ -17,23 +24,70 @@ static bool is_method(Value v) {
     return value_kind(v) == VALUE_SITE && site_info(site_of(v))->class == CLASS_METHOD;
 }
 
+static bool name_resource(const ValueNamer *namer, Text *out, Value v) {
+    if (value_kind(v) != VALUE_RESOURCE && !is_method(v))
+        return false;
+    describe_value(out, ((const ResourceNamer *)namer)->rules, v);
+    return true;
+}
+
+ResourceNamer resource_namer(const Rules *rules) { return (ResourceNamer){{name_resource}, rules}; }
+
+/* The resource, and the slot of an array or a dictionary. */
+static void describe_target(Text *out, const Rules *rules, Value method) {
+    describe_resource(out, rules, method_resource(method));
+    if (value_count(method) > 1) {
+        bool is_field = value_kind(value_item(method, 1)) == VALUE_STRING;
+        text_add(out, is_field ? "." : "(");
+        value_print_bare(out, value_item(method, 1));
+        text_add(out, is_field ? "" : ")");
+    }
+}
+
 void describe_value(Text *out, const Rules *rules, Value v) {
     if (value_kind(v) == VALUE_RESOURCE) {
         describe_resource(out, rules, value_tag(v));
     } else if (is_method(v)) {
-        describe_resource(out, rules, method_resource(v));
-        if (value_count(v) > 1) {
-            text_add(out, value_kind(value_item(v, 1)) == VALUE_STRING ? "." : "(");
-            value_print_bare(out, value_item(v, 1));
-            text_add(out, value_kind(value_item(v, 1)) == VALUE_STRING ? "" : ")");
-        }
+        describe_target(out, rules, v);
         if (site_of(v) != SITE_GUARD_CLAIM)
             text_format(out, ".%s", site_info(site_of(v))->name);
     } else if (value_kind(v) == VALUE_CLOSURE && closure_function(rules->program, v)->name) {
         text_add(out, closure_function(rules->program, v)->name);
     } else {
-        value_print_brief(out, v);
+        ResourceNamer names = resource_namer(rules);
+        value_print_named(out, v, rules->aliases ? &names.namer : NULL);
     }
+}
+
+static void describe_items(Text *out, const Rules *rules, Value sequence, bool ticketed) {
+    enum { MOST_ITEMS = 12 };
+    size_t length = sequence_length(sequence);
+    text_add(out, "[");
+    for (size_t i = 0; i < MIN(length, MOST_ITEMS); i++) {
+        Value item = sequence_get(sequence, i);
+        text_add(out, i > 0 ? ", " : "");
+        describe_value(out, rules, ticketed ? value_item(item, 0) : item);
+    }
+    if (length > MOST_ITEMS)
+        text_format(out, ", and %zu more", length - MOST_ITEMS);
+    text_add(out, "]");
+}
+
+void describe_contents(Text *out, const Rules *rules, State q) {
+    size_t permits = q.releases - q.acquires;
+    switch (q.maker) {
+    case SITE_GUARD: text_add(out, q.claimed ? "claimed" : "free"); return;
+    case SITE_SEMAPHORE: text_format(out, "%zu permit%s", permits, plural(permits)); return;
+    case SITE_CHANNEL:
+    case SITE_ARRAY: describe_items(out, rules, q.items, false); break;
+    case SITE_BOUNDED: describe_items(out, rules, value_item(q.contents, 0), true); break;
+    default:
+        if (is_stop(q.contents))
+            text_add(out, "empty");
+        else
+            describe_value(out, rules, q.contents);
+    }
+    text_add(out, q.closed ? ", closed" : "");
 }
 
 void describe_call(Text *out, const Rules *rules, SiteCall call) {
@@ -62,8 +116,14 @@ void describe_waiting_call(Text *out, const Rules *rules, SiteCall call) {
 void describe_operation(Text *out, const Rules *rules, SiteCall call, Value response) {
     bool read = is_site(call.callee, SITE_REF_READ) || is_site(call.callee, SITE_CELL_READ);
     bool write = is_site(call.callee, SITE_REF_WRITE) || is_site(call.callee, SITE_CELL_WRITE);
+    if (rules->aliases) {
+        read = read || is_site(call.callee, SITE_ARRAY_READ) ||
+               is_site(call.callee, SITE_DICTIONARY_READ);
+        write = write || is_site(call.callee, SITE_ARRAY_WRITE) ||
+                is_site(call.callee, SITE_DICTIONARY_WRITE);
+    }
     if (call_class(call) == CLASS_METHOD && (read || write)) {
-        describe_resource(out, rules, method_resource(call.callee));
+        describe_target(out, rules, call.callee);
         text_add(out, read ? "?" : " := ");
         if (write)
             describe_value(out, rules, call.arguments[0]);

@@ -3,10 +3,21 @@
 #pragma once
 
 #include "semantics/rules/orchestration.h"
+#include "semantics/values/print.h"
 
-/* The variable that the resource was first bound to, or else its maker and its line. */
+/* Its alias; or the variable that it was first bound to; or else its maker and its place. */
 void describe_resource(Text *out, const Rules *rules, Name resource);
 void describe_value(Text *out, const Rules *rules, Value v);
+/* For print.h and printer.h. It borrows the rules. */
+typedef struct {
+    ValueNamer namer;
+    const Rules *rules;
+} ResourceNamer;
+
+ResourceNamer resource_namer(const Rules *rules);
+
+/* What a resource holds, in a program's terms: "3", "[1, 2]", "0 permits", "empty". */
+void describe_contents(Text *out, const Rules *rules, State q);
 void describe_call(Text *out, const Rules *rules, SiteCall call);
 /* The same, but a call that the library makes for the program is named as the program made it. */
 void describe_waiting_call(Text *out, const Rules *rules, SiteCall call);

@@ -19,6 +19,12 @@ typedef struct {
     uint32_t number;
 } ResourceName;
 
+/* The names by which a program reaches its resources, such as `next(1)`. */
+typedef struct {
+    Texts texts;
+    Ids by_resource; /* 0 where there is none */
+} Aliases;
+
 typedef struct {
     Program *program;
     Heap *heap;
@@ -33,6 +39,7 @@ typedef struct {
     Words paths, causes, content_names;
     Keys resource_names;
     VEC(ResourceName) resources; /* by R */
+    const Aliases *aliases;      /* borrowed, for describe.h. Traces are written with none. */
 } Rules;
 
 Rules *rules_new(Program *program, RuleOptions options);

@@ -4,12 +4,8 @@
 #pragma once
 
 #include "semantics/syntax/program.h"
+#include "semantics/values/print.h"
 
 void print_term(Text *out, const Program *program, const Term *term);
-
-/* Writes a value by a name that only the caller knows, or returns false. */
-typedef struct ValueNamer {
-    bool (*name)(const struct ValueNamer *namer, Text *out, Value v);
-} ValueNamer;
 
 void print_named_term(Text *out, const Program *program, const Term *term, const ValueNamer *namer);

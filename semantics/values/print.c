@@ -124,14 +124,14 @@ static void print_layer(Text *out, Value v, Pieces *pieces) {
     }
 }
 
-static bool print_within(Text *out, Value v, size_t room) {
+static bool print_within(Text *out, Value v, size_t room, const ValueNamer *namer) {
     size_t limit = out->count + room;
     Pieces pieces = {0};
     print_layer(out, v, &pieces);
     while (pieces.count > 0 && out->count <= limit) {
         Piece piece = VEC_POP(&pieces);
         text_add(out, piece.text);
-        if (piece.has_value)
+        if (piece.has_value && !(namer && namer->name(namer, out, piece.value)))
             print_layer(out, piece.value, &pieces);
     }
     VEC_FREE(&pieces);
@@ -143,7 +143,7 @@ static bool print_within(Text *out, Value v, size_t room) {
     return false;
 }
 
-bool value_print(Text *out, Value v) { return print_within(out, v, LIMIT_STRING_BYTES); }
+bool value_print(Text *out, Value v) { return print_within(out, v, LIMIT_STRING_BYTES, NULL); }
 
 bool value_print_bare(Text *out, Value v) {
     if (value_kind(v) != VALUE_STRING)
@@ -161,8 +161,10 @@ Value value_printed(Heap *heap, Value v, bool line) {
     return string;
 }
 
-void value_print_brief(Text *out, Value v) {
-    if (!print_within(out, v, BRIEF))
+void value_print_brief(Text *out, Value v) { value_print_named(out, v, NULL); }
+
+void value_print_named(Text *out, Value v, const ValueNamer *namer) {
+    if (!print_within(out, v, BRIEF, namer))
         text_add(out, "...");
 }
 

@@ -11,6 +11,15 @@ bool value_print_bare(Text *out, Value v);
 Value value_printed(Heap *heap, Value v, bool line);
 /* For messages and labels: at most a line's worth, and then "...". */
 void value_print_brief(Text *out, Value v);
+
+/* Writes a value by a name that only the caller knows, or returns false. */
+typedef struct ValueNamer {
+    bool (*name)(const struct ValueNamer *namer, Text *out, Value v);
+} ValueNamer;
+
+/* As value_print_brief, asking the namer about each part. */
+void value_print_named(Text *out, Value v, const ValueNamer *namer);
+
 void print_quoted(Text *out, Chars string);
 /* "an integer", "a list", ... */
 const char *value_kind_name(Value v);

@@ -8,6 +8,19 @@ static Value node(Heap *heap, Value first, Value odd, Value even) {
     return value_tuple(heap, (Value[]){first, odd, even}, 3);
 }
 
+static bool has_index(Value sequence, size_t index) {
+    for (; index > 0 && !same(sequence, NIL); index = (index - 1) / 2)
+        sequence = value_item(sequence, index % 2 == 1 ? ODD : EVEN);
+    return !same(sequence, NIL);
+}
+
+size_t sequence_length(Value sequence) {
+    size_t length = 0;
+    for (size_t step = (size_t)1 << 40; step > 0; step /= 2)
+        length += has_index(sequence, length + step - 1) ? step : 0;
+    return length;
+}
+
 Value sequence_get(Value sequence, size_t index) {
     for (; index > 0; index = (index - 1) / 2)
         sequence = value_item(sequence, index % 2 == 1 ? ODD : EVEN);

@@ -1,10 +1,11 @@
 /* Sequences for channels and arrays, as Braun trees: a sequence has exactly one shape, so equal
  * sequences are the same value, and each operation takes logarithmic time. NIL is the empty one.
- * The caller keeps the length, and the heap owns the nodes. */
+ * The caller usually keeps the length, and the heap owns the nodes. */
 #pragma once
 
 #include "semantics/values/value.h"
 
+size_t sequence_length(Value sequence);
 Value sequence_get(Value sequence, size_t index);
 /* An index equal to the length appends. */
 Value sequence_set(Heap *heap, Value sequence, size_t index, Value item);

@@ -80,5 +80,27 @@
     .dispatchEvent(new MouseEvent("click"));
   expect("a click on a node", location.hash, "#violation-2/4");
 
+  const holdings = () => $$("#violation-2 .holdings div").map((entry) => entry.textContent + (entry.className ? "!" : ""));
+  expect("what the resources hold, and what is new", holdings().filter((text) => text.startsWith("done")), ["done1!"]);
+  press("ArrowLeft");
+  expect("what they held before", holdings().filter((text) => text.startsWith("done")), ["done0"]);
+
+  const [pane, svg] = [$("#violation-2 figure.graph"), $("#violation-2 svg")];
+  const width = () => svg.getBoundingClientRect().width;
+  const fitted = width();
+  expect("the graph fits its pane", pane.scrollWidth <= pane.clientWidth, true);
+  for (let i = 0; i < 12; i++) press("+", { shiftKey: true });
+  expect("it zooms in", [width() > 2 * fitted, pane.scrollWidth > pane.clientWidth], [true, true]);
+  for (const key of ["End", "ArrowLeft", "ArrowLeft"]) {
+    press(key);
+    const [node, box] = [$("svg .node.now"), pane].map((element) => element.getBoundingClientRect());
+    expect("it follows the step", node.bottom > box.top && node.top < box.bottom && node.right > box.left && node.left < box.right, true);
+  }
+  $("#fit").click();
+  expect("it fits again", Math.abs(width() - fitted) < 1, true);
+  $("#fit").click();
+  expect("all of it is in view", pane.scrollHeight <= pane.clientHeight + 1, true);
+  press("0");
+
   console.log(failures.length === 0 ? "RESULT passed" : `RESULT failed: ${failures.join("; ")}`);
 })();

@@ -41,13 +41,12 @@ static const struct {
 
 TEST_TABLE(errors_and_deadlocks_show_no_private_name, in_library) {
     write_file("a.ora", in_library[row].program);
-    const char *reports[] = {
-        shell("ora run a.ora").err,
-        shell("ora check a.ora -p error-free -p deadlock-free | grep 'waits\\|fails:'").out};
-    for (size_t i = 0; i < COUNT(reports); i++) {
-        assert_contains(reports[i], in_library[row].message);
-        assert_lacks(reports[i], "'");
-    }
+    const char *check = "ora check a.ora -p error-free -p deadlock-free",
+               *run = shell("ora run a.ora").err;
+    assert_contains(run, in_library[row].message);
+    assert_contains(shell("%s --json | grep '\"named\"'", check).out, in_library[row].message);
+    assert_lacks(run, "'");
+    assert_lacks(shell("%s", check).out, "'");
 }
 
 static const char *const writers[] = {"explore -e 1", "explore --json -e 1",      "check -e 1",

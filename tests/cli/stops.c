@@ -1,5 +1,6 @@
 /* What is still written when a limit or an interrupt stops a command. */
 #include "explore/executions/narrate.h"
+#include "explore/executions/story/listing.h"
 #include "tests/harness.h"
 
 #define FILES "echo 1 > a.ora; echo 2 > c.ora; mkfifo slow; "

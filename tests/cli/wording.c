@@ -9,14 +9,13 @@ static const CommandRow runs[] = {
     {"ora check -p deadlock-free -e '" SILENT_SITE "S(1)'", 1, "S(1) waits for an answer", ""},
     {"ora check -p deadlock-free --dialect orc2 -e 'Counter(2).onZero()'", 1,
      "Counter@1:1.onZero() waits in line", ""},
-    {"ora check -p deadlock-free -e 'Array(2)(1)? >> Cell()?'", 1, "Array@1:1(1).read() = null",
-     ""},
+    {"ora check -p deadlock-free -e 'Array(2)(1)? >> Cell()?'", 1, "Array@1:1(1)? = null", ""},
     {"ora check -p deadlock-free -e 'Dictionary().a?'", 1,
      "Dictionary@1:1.a.read() waits for a write", ""},
     {"ora check -p deadlock-free $ROOT/examples/stale-snapshot.ora", 1,
      "its snapshot has the stale REF(□, 0), while outside it is REF(signal, 1)", ""},
     {"ora check -p terminates -e 'def f() = signal >> f() # f()'", 1,
-     "over and over:\n         silent steps  <text>:1:11", ""},
+     "over and over:\n         silent steps                    1:11", ""},
     {"ora graph --view events -e 'Counter(2).dec()'", 0, "COUNTER(1)", ""},
     /* Properties */
     {"ora check -p 'possible A(1, B())' -e 'type T = A(_, _) | B() # A(1, B())'", 0, "holds", ""},
@@ -32,7 +31,7 @@ static const CommandRow runs[] = {
      0, "the outcome is 0 | 1", ""},
     /* An error in the library has its position there, and a replay shows the program's call. */
     {"ora check -p error-free -e '1 | sort([1, true])' --trace t >/dev/null; ora replay t | grep "
-     "-c '<text>:1:5 .*DEFCALL'",
+     "-c ' 1:5 .*DEFCALL'",
      0, "1\n", ""},
     {"ora explore -e 'sort([1, true])' --trace t >/dev/null && ora replay t", 0,
      "the outcome is (nothing)  [error <library>/sorting.orc:", ""},

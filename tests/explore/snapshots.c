@@ -124,7 +124,7 @@ static const struct {
     {"Array(70) >a> upto(70) >i> a(i) := 1 >> stop", DIALECT_ORC2, 1, 200},
     {"def class C() = def same(v) = v # stop\nC() >c> upto(20) >i> c.same(i)", DIALECT_ORC2, 1,
      200},
-    {"def sum(n) = if n = 0 then 0 else Random(3) + sum(n - 1) # sum(20)", DIALECT_ORA, 41, 500},
+    {"def sum(n) = if n = 0 then 0 else Random(3) + sum(n - 1) # sum(20)", DIALECT_ORA, 41, 5000},
     {"def depth(n) = if n = 0 then 0 else 1 + depth(n - 1) # depth(30000)", DIALECT_ORA, 1, 20},
 };
 

@@ -94,6 +94,10 @@ static const char *const awkward[] = {
     "Ref() >e> (atomic (e?) (0) | atomic (e := 1) (0))",
     "Ref() >e> (atomic (e.readX() ; 0) (1) | atomic (e.readD() ; 0) (1))",
     XY "atomic (x := 1 >> Abort()) (y := 1) | atomic (x?) (0)",
+    XY "val z = Ref(0) # ((Let(x? >v> z := v >> stop | g) | g >> x := 1) <g< y?)",
+    "Ref() >e> (atomic (e := 1 >> stop | (e.readX() ; 0)) (1) | atomic (e.readD() ; 2) (3))",
+    XY "Guard() >g> (def p() = g() # ((v >> p() >> y := 1 | p() >> x := 1) <v< (1 | 2)))",
+    "Semaphore(1) >s> (atomic (s.acquireD() >> 1 / 0) (3) | atomic (s.acquireD()) (4))",
 };
 
 TEST_TABLE(a_tour_has_the_graphs_of_the_table, awkward) {

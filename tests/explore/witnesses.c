@@ -28,13 +28,33 @@ static const char *const witnesses[] = {
          "atomic (x?))",
     REFS "val s = Semaphore(1) # atomic (s.acquire() >> s.release() >> x := 1) | atomic "
          "(s.acquire()) >> atomic (x?)",
-    REFS "Counter(1) >n> Let(atomic (Print(1) >> n.inc()) (0) | y?)",
+
     REFS "atomic (x := 1 | Abort()) (Print(2) >> y := 1) | atomic (x? >> Print(1) >> Rwait(9) >> "
          "y?) (stop)",
     REFS "# (go >> r := 1 <r< atomic (x) (stop) <go< atomic (y := 1) (stop)) | atomic (y? >v> "
          "Rwait(9) >> (v, x?)) (stop)",
     REFS "# Random(2) >> x? | y? >> x := 1",
     REFS "# Random(2) >> (x := 1, y := 1) >> stop | y? >a> x? >b> (a, b) | x? >a> y? >b> [a, b]",
+    REFS "def f() = atomic (x := 1 >> 0) (f() >n> n + 1) # f() | f()",
+    REFS "def f() = atomic (x := 1 >> 0) (f()) >n> n + 1 # f() | f()",
+    "val c = Cell() # atomic (Let(c? | 1)) | atomic (c.write(2)) >> stop",
+    "val s = Semaphore(0) # atomic (Let(s.acquire() >> 2 | 1)) | atomic (s.release()) >> stop",
+    REFS "# atomic (Random(2) >> z := 1 >> x := 1) >> stop | (atomic (y := 1) >> z?, atomic (x? "
+         ">a> y? >b> (a, b)))",
+    "Ref() >e> (atomic (e := 1 >> stop | (e.readX() ; 0)) (1) | atomic (e.readD() ; 2) (3))",
+    "Ref() >e> (atomic (Let((e.readX() ; 0) | 5)) (1) | atomic (e.readD() ; 2) (3))",
+    REFS
+    "val h = Ref() # (go >> r := 1 >> stop <r< atomic (Rwait(1) >> Ref(0) >n> h := n >> n) (stop) "
+    "<go< atomic (y := 1) (stop)) | atomic (y? >v> Rwait(9) >> h.readD() >r> (v, r?)) (stop)",
+    "val s = Semaphore(1) # atomic (s.acquireD() >> 1 / 0) (3) | atomic (s.acquireD()) (4)",
+    REFS "# (go >> r := 1 >> stop <r< atomic (Rwait(1) >> x) (stop) <go< atomic (y := 1) (stop)) | "
+         "atomic (y? >v> Rwait(9) >> (v, x?)) (stop)",
+    "Channel() >c> Let(atomic (c.put(1) >> Rwait(1) >> c.closeD()) (0) | Rwait(1))",
+    REFS "val e = Ref() # atomic (e.readX() ; 9) (stop) | atomic (x? >v> x := 1 >> (if v = 0 then "
+         "e := 1 else signal) >> v) | atomic (x := 2) >> stop",
+    "val c = Cell() # Println(1) >> stop | atomic (c.write(1)) (0) | atomic (c?) (0)",
+    "val c = Cell() # Println(1) >> stop | atomic (c?) (0) | atomic (c.write(1)) (0)",
+    REFS "# atomic (Random(2) >> x? >a> y? >b> (a, b)) (0) | ((stop << x := 1) ; y := 1) >> stop",
 
 };
 

@@ -2,6 +2,7 @@
 #include "tests/fuzz/fuzz.h"
 
 #include "explore/executions/narrate.h"
+#include "explore/executions/story/listing.h"
 #include "props/claims/explanation.h"
 #include "props/traces/trace.h"
 

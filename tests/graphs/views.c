@@ -60,7 +60,7 @@ static const struct {
     /* Two resources of one name, and threads that differ only in which they use. */
     {"(1 | 1) >> Ref(0) >r> r := 1", VIEW_OPERATIONS, 1, "r#2 = Ref(0) -> r#2 := 1", "r#3"},
     {"def f() = Ref(0) >r> r # (f(), f()) >(a, b)> Let(a | b) >c> a? >> c?", VIEW_OPERATIONS, 2,
-     "r#2? = 0", "r#3"},
+     "b? = 0", "r#"},
     {"Ref(0) >r> atomic (r?)", VIEW_EVENTS, 1, "⟨k3 ▷ r.read(), t1, 0⟩ -> ⟨k3 ◁ 0, t1, 0⟩", "k4"},
     {"Ref(0) >r> atomic (r?)", VIEW_EVENTS, 1, "\n⟨advance r, ε, 1⟩\n", "t2"},
     {"Ref(0) >r> atomic (r?) >> r := 1 >> r := 2", VIEW_TRANSACTIONS, 1,
@@ -71,7 +71,8 @@ static const struct {
 TEST_TABLE(finished_executions, galleries) {
     Budget budget = {0};
     Program *program = compile(&budget, galleries[row].program, DIALECT_ORA);
-    Gallery gallery = gallery_collect(program, &(GalleryQuestion){galleries[row].view});
+    Gallery gallery =
+        gallery_collect(program, &(GalleryQuestion){{galleries[row].view, .pure_calls = true}});
     Text all = {0};
     for (size_t i = 0; i < gallery.exhibits.count; i++)
         spell(&all, gallery_draw(&gallery, &gallery.exhibits.items[i]));
@@ -111,8 +112,8 @@ TEST_TABLE(violations_stand_out, violations) {
     Results results = check_properties(program, &(CheckOptions){0}, &properties);
     ck_assert_uint_eq(results.items[0].execution_count, 1);
     Text text = {0};
-    spell(&text,
-          draw_execution(results.items[0].executions[0], violations[row].view, properties.items));
+    spell(&text, draw_execution(results.items[0].executions[0], (Picture){violations[row].view},
+                                properties.items));
     assert_contains(keep(&text), violations[row].has);
     results_free(&results);
     VEC_FREE(&properties);
@@ -137,7 +138,7 @@ TEST_TIMES(the_state_graph_is_that_of_the_search, 2) {
 static const char *pictures(const char *text, SearchOptions search, Text *forms) {
     Budget budget = {.max_states = 4000};
     Program *program = compile(&budget, text, DIALECT_ORA);
-    Gallery gallery = gallery_collect(program, &(GalleryQuestion){VIEW_OPERATIONS, search, 100});
+    Gallery gallery = gallery_collect(program, &(GalleryQuestion){{VIEW_OPERATIONS}, search, 100});
     const Outputs *outputs = &gallery.engine->engine.outputs;
     Text list = {0};
     for (size_t i = 0; i < gallery.exhibits.count; i++) {

@@ -65,7 +65,7 @@ static const CommandRow commands[] = {
     {CHECK "x := 1' -p '" SUM "' --trace t > log; ora replay t", 0, "confirmed", ""},
     {CHECK "x := 1' -p '" SUM "' --trace t > log; sed -i 's/y? = 0/y? >= 0/' t; ora replay t", 2,
      "", "is not violated"},
-    {"ora check -e 'val x = Ref(0) # 2 ** (2 ** 40)' -p 'invariant x? = 0' --engine machine", 3,
+    {"ora check -e 'val x = Ref(0) # 2 ** (2 ** 30)' -p 'invariant x? = 0' --engine machine", 3,
      "incomplete", ""},
     {CHECK "1' -p 'invariant x? + 5'", 1, "violated: it gives 5", ""},
     {CHECK "1' -p 'invariant (x := 1) >> true'", 2, "", "<property>:1:12: error: "},

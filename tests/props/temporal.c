@@ -35,6 +35,13 @@ static const struct {
     {"def spin() = spin() def toss() = Random(2) >> toss() # toss() | spin()", "fair terminates",
      "V"},
     {"def toss() = if Random(2) = 0 then toss() else 1 # toss()", THRICE("terminates"), "VVV"},
+    /* A loop with a way out is still a cycle, in which the other thread must get to move. */
+    {XY "def p() = if Random(2) = 0 then p() else y := 1 # p() | x := 1",
+     THRICE("ltl [] ({x? = 1} -> <> {y? = 1})"), "VVV"},
+    {"def p() = if Random(2) = 0 then p() else stop # p() | Println(1)", THRICE("terminates"),
+     "VVV"},
+    /* The pruning has no mark, and must end before the loop for that to be fair. */
+    {XY "atomic (Abort()) << x := 1 | 1", "fair ltl <> [] !{x? = 0}", "V"},
     /* A transaction's end is one step, however it ends. */
     {XY FLIP "flip(x) | atomic (x := 2) >> y := 1", THRICE("ltl <> {y? = 1}"), "VVV"},
     {XY FLIP "flip(x) | atomic (y := 1)", THRICE("ltl <> {y? = 1}"), "Vhh"},

@@ -32,6 +32,12 @@ static void consult(Running *r, Name resource) {
         r->allowed = MIN(r->allowed, PREMISE_SNAPSHOTS);
 }
 
+static void note_read(Calls *calls, Value method) {
+    calls->read |= resource_bit(method_resource(method));
+    calls->counted = calls->counted || !has_stable_conflicts(site_info(site_of(method))->maker);
+}
+
+/* A call that blocks has learnt something too, even if it is then killed. */
 static void list_option(Running *r, Token *token) {
     Machine *m = r->m;
     Premise own = token_allows(m, token);
@@ -45,7 +51,9 @@ static void list_option(Running *r, Token *token) {
         consult(r, method_resource(token_call(m, token).callee));
     if (is_method ? own == PREMISE_SINGLE || can_race_call(m, token) : own == PREMISE_SINGLE)
         VEC_PUSH(&r->runs->options, token);
-    else if (!is_method)
+    else if (is_method)
+        note_read(&r->runs->calls, token_call(m, token).callee);
+    else
         r->has_others = true;
 }
 
@@ -80,12 +88,13 @@ static void note_call(Calls *calls, Machine *m, const Token *token) {
     SiteCall call = token_call(m, token);
     Site method = site_of(call.callee);
     uint64_t resource = resource_bit(method_resource(call.callee));
-    bool writes = tree_try(m, token, call).kind == EFFECT_WRITES;
-    *(writes ? &calls->written : &calls->read) |= resource;
+    if (tree_try(m, token, call).kind == EFFECT_WRITES)
+        calls->written |= resource;
+    else
+        note_read(calls, call.callee);
     if (site_info(method)->maker == SITE_SEMAPHORE)
         *(method == SITE_SEMAPHORE_RELEASE ? &calls->released : &calls->acquired) |= resource;
-    calls->counted = calls->counted || method == SITE_CHANNEL_GET_ALL ||
-                     (!writes && !has_stable_conflicts(site_info(method)->maker));
+    calls->counted = calls->counted || method == SITE_CHANNEL_GET_ALL;
 }
 
 static void take(Running *r, Token *token) {

@@ -37,10 +37,25 @@ static bool gives_back(const Machine *m, const Token *token, Value method) {
            tree_has_entry(&m->resources.items[method_resource(method)], outer);
 }
 
+/* Whether anything else could happen in its outermost transaction while it waits. */
+static bool has_company(const Token *token) {
+    const Transaction *outer = outermost(token->transaction);
+    if (outer->status != TRANSACTION_RUNNING)
+        return false;
+    FOR_MEMBERS (member, outer->region)
+        if (member->token ? member->token != token && member->token->state != TOKEN_PENDING
+                          : member->inner->kind == REGION_TRANSACTION)
+            return true;
+    return false;
+}
+
+/* A call that another transaction could seal races with the rest of its own. */
 static Premise method_allows(Machine *m, const Token *token, SiteCall call) {
     Effect effect = tree_try(m, token, call);
     const SiteInfo *info = site_info(site_of(call.callee));
-    if (!is_stop(effect.answer.error) || gives_back(m, token, call.callee))
+    if (!is_stop(effect.answer.error) || gives_back(m, token, call.callee) ||
+        (effect.kind == EFFECT_BLOCKS && (info->flags & SITE_HALTS_IF_SEALED) &&
+         has_company(token)))
         return PREMISE_NO_LATE_WRITES;
     return has_stable_conflicts(info->maker) && !(info->flags & SITE_HALTS_IF_SEALED) &&
                    effect.kind != EFFECT_BLOCKS

@@ -78,7 +78,22 @@ static Token *find_sheltered(Shelter *s, Machine *m, const Region *body, uint64_
     return NULL;
 }
 
+/* It could make a resource, and hand it both to a younger transaction and to a plain call. */
+static bool an_older_body_runs(const Machine *m) {
+    bool runs = false;
+    for (size_t i = 0; i < m->transactions.count; i++) {
+        const Transaction *t = m->transactions.items[i];
+        if (t->parent->parent || t->status != TRANSACTION_RUNNING)
+            continue;
+        if (runs)
+            return true;
+        runs = t->region->count > 0;
+    }
+    return false;
+}
+
 bool make_sheltered_calls(Shelter *s, Machine *m) {
+    s->called = 0;
     uint64_t plain = survey_writes(s, m), exposed = plain;
     bool is_free = !program_keeps_lines(m->program) && !m->program->names_site[SITE_VCLOCK];
     for (size_t i = 0; is_free && i < m->transactions.count; i++) {
@@ -89,12 +104,13 @@ bool make_sheltered_calls(Shelter *s, Machine *m) {
         for (size_t made = 0; made < MOST_CALLS && t->holders == 1 && m->yielded.count == 0 &&
                               (token = find_sheltered(s, m, t->region, exposed));
              made++) {
+            s->called |= resource_bit(method_resource(token_call(m, token).callee));
             race_call(m, token, 0);
             settle_machine(m);
         }
         exposed |= s->writes.items[i];
     }
-    return plain == 0;
+    return plain == 0 && !an_older_body_runs(m);
 }
 
 void shelter_free(Shelter *shelter) {

@@ -27,7 +27,7 @@ static bool fails_at(Evaluator *evaluator, const Property *property, Execution *
                      const OuterBindings *bindings, size_t steps) {
     if (steps < bindings->from)
         return false;
-    RulesSight sight = rules_sight(execution->rules, execution_at(execution, steps).environment);
+    RulesSight sight = rules_sight(execution->rules, environment_at(execution, steps));
     Appraisal a = evaluate(evaluator, property->watched.queries, property->watched.levels,
                            bindings->values.items, &sight.sight);
     return !is_true(a) && !a.refused && !a.endless;

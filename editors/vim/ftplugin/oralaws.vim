@@ -1,0 +1,1 @@
+runtime! ftplugin/orc.vim
