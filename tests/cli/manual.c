@@ -84,7 +84,7 @@ static Reading follow(const char *page) {
 }
 
 static const char *const pages[] = {"tutorial", "commands", "properties", "modelling",
-                                    "traces",   "time",     "ci"};
+                                    "traces",   "time",     "ci",         "counterexamples"};
 
 TEST_TABLE(the_manual_shows_what_its_commands_print, pages) {
     Text page = {0};

@@ -5,7 +5,7 @@
 #include "semantics/rules/describe.h"
 #include "support/escape.h"
 
-enum { LABEL_WIDTH = 32, MOST_THREAD_WIDTH = 28, POSITION_WIDTH = 7 };
+enum { LABEL_WIDTH = 32, MOST_THREAD_WIDTH = 44, POSITION_WIDTH = 7 };
 
 /* An error within the library is that of the library's function that the program called. */
 static bool fails_as_its_call(const Story *story, Deed deed) {
@@ -69,7 +69,9 @@ void tell_position(Text *out, const Story *story, const Origin *place) {
 }
 
 uint32_t call_worth_telling(const Story *story, Deed deed) {
-    uint32_t call = story->provenance.activations.items[deed.activation].shown;
+    const Activation *around = &story->provenance.activations.items[deed.activation];
+    uint32_t call = is_in_library(story->execution->steps.items[deed.step].origin) ? around->shown
+                                                                                   : around->named;
     return call == story->threads.list.items[deed.thread].call ? 0 : call;
 }
 

@@ -8,7 +8,7 @@
 void tell_deed(Text *out, const Story *story, Deed deed);
 /* "14:3", with the file's name only if it is not the program's. */
 void tell_position(Text *out, const Story *story, const Origin *place);
-/* The innermost shown call around the deed, or 0 if that is the one that names its thread. */
+/* The call whose code the deed is in, or 0 if that is the one that names its thread. */
 uint32_t call_worth_telling(const Story *story, Deed deed);
 
 /* Its deeds, or with `verbose` every step with its derivation; then what waits, or the loop. Each
