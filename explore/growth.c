@@ -162,7 +162,8 @@ static void add_advice(Text *out, const Growth *growth, const SearchOptions *opt
         advise(&advice, "--repair late-call", "drops the calls that a transaction leaves behind");
     if (is_slow && options->reduction != REDUCE_FULL)
         advise(&advice, "--reduce full", "leaves out the orders that make no difference");
-    else if (is_slow && !of_claim && options->engine == ENGINE_RULES)
+    else if (is_slow && !of_claim && options->engine != ENGINE_MACHINE &&
+             (options->engine == ENGINE_RULES || growth->all_states > 0))
         advise(&advice, "--engine machine", "is faster, and needs fewer states");
     else if (stop == STOP_TIMEOUT && growth->was_on_machine && options->jobs < options->cores)
         advise(&advice, "--engine machine", "searches on every core");

@@ -87,7 +87,7 @@ static void blame_ending(Blame *blame, Execution *execution, const Property *vio
 }
 
 Blame blame_for(Execution *execution, const Property *violated) {
-    Blame blame = {0};
+    Blame blame = {.is_violation = true};
     const PropertyType *type = violated->type;
     bool ends_there =
         type == &error_free_property || type == &never_property || type == &possible_property;

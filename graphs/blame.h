@@ -12,6 +12,7 @@ typedef struct {
 } Fault;
 
 typedef struct {
+    bool is_violation;
     Keys calls;  /* by handle */
     Name failed; /* the one of them that has the error */
     Value error;

@@ -14,6 +14,9 @@
 
 /* Past this size, the layout gives up some beauty for speed. */
 enum { LARGE = 600 };
+/* A placed edge has its label this near its start, where it is least likely to be taken for
+ * another's. */
+enum { LABEL_REACH = 16 };
 
 typedef struct {
     const char *name, *value;
@@ -192,6 +195,8 @@ static void set_inches(Builder *b, Agnode_t *node, const char *name, int32_t poi
 static void place_box(Builder *b, Agraph_t *cluster, const DrawnBox *box) {
     enum { INSET = 9 };
     set_area(b, cluster, box->area);
+    if (box->tone == TONE_MARKED) /* a loop may start within a transaction, and must not hide it */
+        set(cluster, "style", "rounded");
     set_point(b, cluster, "lp",
               (Point){box->area.left + INSET + label_size(b->drawing, box->label).x * 5 / 12,
                       box->area.top + INSET});
@@ -213,7 +218,8 @@ static void place_edge(Builder *b, Agedge_t *made, const DrawnEdge *edge) {
     set_label(made, "", drawing_text(b->drawing, edge->label), "\\n", "");
     set_point(b, made, "lp",
               (Point){edge->track + 3 + label_size(b->drawing, edge->label).x / 2,
-                      (edge->start.y + edge->end.y) / 2});
+                      edge->start.y + ORDER(edge->end.y, edge->start.y) *
+                                          MIN(LABEL_REACH, abs(edge->end.y - edge->start.y) / 2)});
 }
 
 /* The layout `nop2` takes the positions as they are given. */

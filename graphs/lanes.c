@@ -12,7 +12,7 @@ enum { PADDING = 8, GAP = 8, WIDE_GAP = 20, NOTE_HEIGHT = 12, BOX_HEAD = 18 };
 typedef struct {
     uint32_t last; /* its last node */
 
-    uint32_t call; /* the last that a note has named */
+    uint32_t call; /* the text of its last note */
 } Lane;
 
 typedef struct {
@@ -57,6 +57,8 @@ static void add_headings(Laning *l) {
 static void lead_down(Laning *l, uint32_t lane, uint32_t node) {
     const DrawnNode *nodes = l->drawing->nodes.items;
     uint32_t last = l->lanes.items[lane].last;
+    if (l->herd && nodes[node].style == NODE_NOTE)
+        return;
     bool is_order = l->herd && nodes[last].style != NODE_HEADING;
     Text label = {0};
     text_add(&label, is_order ? "po" : "");
@@ -70,13 +72,16 @@ static void lead_down(Laning *l, uint32_t lane, uint32_t node) {
 /* Says so where the thread has come into another call. */
 static void note_call(Laning *l, uint32_t lane, Deed deed) {
     uint32_t call = call_worth_telling(l->story, deed);
-    if (!l->herd && call != 0 && call != l->lanes.items[lane].call) {
-        Text label = {0};
+    Text label = {0};
+    if (call != 0 && !l->herd) {
         text_add(&label, "in ");
         tell_activation(&label, l->story, call);
-        lead_down(l, lane, add_node(l, lane, (DrawnNode){.style = NODE_NOTE}, &label));
     }
-    l->lanes.items[lane].call = call;
+    uint32_t text = texts_intern(&l->drawing->texts, text_chars(&label));
+    if (text != 0 && text != l->lanes.items[lane].call)
+        lead_down(l, lane, add_node(l, lane, (DrawnNode){.style = NODE_NOTE}, &label));
+    l->lanes.items[lane].call = text;
+    text_free(&label);
 }
 
 static uint32_t open_box(Laning *l, uint32_t lane, DrawnBox box, Text *label) {
@@ -88,7 +93,7 @@ static uint32_t open_box(Laning *l, uint32_t lane, DrawnBox box, Text *label) {
 }
 
 static void close_box(Laning *l, uint32_t box) {
-    drawing_box(l->drawing, box)->area.bottom = l->y - (l->herd ? WIDE_GAP - GAP : 2);
+    drawing_box(l->drawing, box)->area.bottom = l->y;
     l->y += GAP;
 }
 
@@ -126,6 +131,17 @@ static void begin_transaction(Laning *l, uint32_t lane, size_t deed, Path path) 
     DrawnBox box = {outer, (*fate && !runs) || is_greyed(l, outer) ? TONE_GREYED : TONE_PLAIN,
                     .subject = path_last(rules, path)};
     *ids_at(&l->box_of, box.subject) = open_box(l, lane, box, &label);
+}
+
+static void end_transaction(Laning *l, uint32_t lane, size_t deed, Label end) {
+    Text label = {0};
+    text_format(&label, "%zu. %s", deed + 1, end.kind == LABEL_COMMIT ? "commits" : "aborts");
+    l->y -= GAP / 2;
+    lead_down(l, lane,
+              add_node(l, lane,
+                       (DrawnNode){box_at(l, end.path), NODE_NOTE, .subject = (uint32_t)deed + 1},
+                       &label));
+    close_box(l, box_at(l, end.path));
 }
 
 /* Its box already says which transaction it is in. */
@@ -172,7 +188,7 @@ static void add_deed(Laning *l, size_t index) {
     uint32_t lane = keys_find(&l->threads, deed.thread);
     Label label = l->story->execution->steps.items[deed.step].label;
     if (label.kind == LABEL_COMMIT || label.kind == LABEL_ABORT) {
-        close_box(l, box_at(l, label.path));
+        end_transaction(l, lane, index, label);
         return;
     }
     note_call(l, lane, deed);
@@ -245,6 +261,28 @@ static Events events_of(Execution *execution) {
     return events;
 }
 
+/* Whether the reader goes on to act on what it saw, when another thread has already replaced that.
+ */
+static bool is_stale(Laning *l, const Relation *r) {
+    uint32_t read = *ids_at(&l->node_of_call, r->from->name),
+             write = *ids_at(&l->node_of_call, r->to->name);
+    if (r->style != EDGE_FROM_READ || read == 0 || write == 0 ||
+        l->story->execution->loop != NO_LOOP)
+        return false;
+    const Deed *deeds = l->story->deeds.items;
+    size_t reader = l->drawing->nodes.items[read - 1].subject - 1,
+           writer = l->drawing->nodes.items[write - 1].subject - 1;
+    for (size_t i = reader + 1; i < l->story->deeds.count && writer > reader; i++) {
+        if (deeds[i].thread != deeds[reader].thread)
+            continue;
+        const Step *step = &l->story->execution->steps.items[deeds[i].step];
+        if (i > writer || ((!step->call || step->call->path == ROOT) &&
+                           step_changes_resources(l->story->execution, deeds[i].step)))
+            return i > writer;
+    }
+    return writer < reader;
+}
+
 static void add_arrows(Laning *l) {
     Execution *execution = l->story->execution;
     l->layout.first_arrow = l->drawing->edges.count;
@@ -256,10 +294,19 @@ static void add_arrows(Laning *l) {
     Events events = events_of(execution);
     Relations relations = relations_of(execution->rules, &events, execution_end(execution).term);
     for (const Relation *r = relations.items; r < relations.items + relations.count; r++)
-        if (l->herd || r->style == EDGE_READS_FROM)
+        if (l->herd || r->style == EDGE_READS_FROM || (l->blame->is_violation && is_stale(l, r)))
             add_arrow(l, r->from, r->to, r->style, l->herd ? relation_name(r->style) : "");
     VEC_FREE(&relations);
     VEC_FREE(&events);
+}
+
+void add_legend(Text *out, const Drawing *lanes) {
+    bool has[EDGE_STYLES] = {false};
+    for (size_t i = 0; i < lanes->edges.count; i++)
+        has[lanes->edges.items[i].style] |= lanes->edges.items[i].label == 0;
+    text_add(out, has[EDGE_READS_FROM] ? "\nGreen: to a step, from the one whose work it saw" : "");
+    text_add(out,
+             has[EDGE_FROM_READ] ? "\nOrange: from a stale read, to the write that it missed" : "");
 }
 
 void draw_lanes(Drawing *drawing, const Story *story, const Blame *blame, bool herd) {

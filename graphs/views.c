@@ -12,11 +12,13 @@ static void add_caption(Drawing *drawing, const Scene *scene) {
     bool running = scene->outcome.status == STATUS_RUNNING;
     if (scene->property)
         text_format(&caption, "Violated: %s", scene->property->text);
-    if (!scene->violation.found) {
+    if (drawing->placed ? !scene->property : !scene->violation.found) {
         text_add(&caption, scene->property ? "\n" : "");
         text_add(&caption, running ? "Not ended. So far: " : "Outcome: ");
         outcome_print(&caption, scene->outputs, &scene->outcome);
     }
+    if (drawing->placed)
+        add_legend(&caption, drawing);
     draw_caption(drawing, &caption);
 }
 

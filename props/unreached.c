@@ -151,10 +151,11 @@ static void warn_of(Sources *sources, Gap gap, size_t more) {
         [GAP_CLAUSES] = "these patterns always matched, so no execution reaches the later clauses",
         [GAP_SILENT] = "the left side never publishes, so no execution reaches the right",
         [GAP_CODE] = "no execution reaches this code",
-        [GAP_FUNCTION] = "no execution reaches this function, since nothing calls it"};
+        [GAP_FUNCTION] = "no execution reaches this function, since no call of it is reached"};
     Text text = {0};
     if (gap.function)
-        text_format(&text, "no execution reaches '%s', since nothing calls it", gap.function);
+        text_format(&text, "no execution reaches '%s', since no call of it is reached",
+                    gap.function);
     else
         text_add(&text, messages[gap.kind]);
     if (more > 0)

@@ -279,12 +279,16 @@ static void write_summary(Text *out, const Check *check) {
     text_add(out, " (");
     describe_setting(out, options_rules(&check->invocation->options), NULL);
     bool ora = check->dialects[DIALECT_ORA], orc2 = check->dialects[DIALECT_ORC2];
-    text_format(out, "%s); %zu state%s searched\n",
+    text_format(out, "%s); %zu state%s searched",
                 ora && orc2 ? ", dialects: ora and orc2"
                 : ora       ? ", dialect: ora"
                 : orc2      ? ", dialect: orc2"
                             : "",
                 check->states, plural(check->states));
+    if (json_array_size(check->warnings) > 0)
+        text_format(out, ", %zu warning%s", json_array_size(check->warnings),
+                    plural(json_array_size(check->warnings)));
+    text_add(out, "\n");
 }
 
 static json_t *json_check(const Check *check) {
@@ -311,7 +315,9 @@ static void finish(Check *check) {
     Text text = {0};
     check->status = worse_status(check->status, check_files_close(&check->outputs));
     if (option_given(&invocation->options, OPTION_TRACE) && !check->traced)
-        remark(invocation, "ora: no trace was written, since no execution shows a violation");
+        remark(invocation, "ora: no trace was written, since %s",
+               check->verdicts[VERDICT_VIOLATED] > 0 ? "no violation came with an execution"
+                                                     : "no execution shows a violation");
     if (invocation->json)
         json_write(&text, json_check(check));
     else

@@ -1,6 +1,7 @@
 #include "explore/executions/loops.h"
 
 #include "explore/executions/long/walk.h"
+#include "explore/executions/story/story.h"
 
 #include "explore/reduce/canonical_state.h"
 #include "explore/reduce/normal_terms.h"
@@ -91,13 +92,29 @@ bool loop_is_fair(Execution *execution, Fairness fairness) {
     return fair;
 }
 
-static void describe_candidate(Text *out, Rules *rules, Candidate c) {
-    const Origin *origin = c.call ? c.call->origin : c.at->term->origin;
-    const Term *term = c.at ? c.at->term : NULL;
-    if (origin) {
-        span_format(out, origin->span);
+/* With a story, it is told by its thread and the program's own place. A thread that never acts has
+ * no name, and is known by the call that it is in. */
+static void place_candidate(Text *out, Story *story, Candidate c) {
+    Deed deed = !story   ? (Deed){.place = c.call ? c.call->origin : c.at->term->origin}
+                : c.call ? deed_at(story, *ids_at(&story->provenance.issued, c.call->name))
+                         : deed_pending_in_loop(story, c.at);
+    if (deed.place) {
+        span_format(out, deed.place->span);
         text_add(out, ": ");
     }
+    uint32_t call = story ? story->provenance.activations.items[deed.activation].named : 0;
+    if (call == 0)
+        return;
+    text_add(out, "in ");
+    if (*ids_at(&story->name_of, deed.thread) != 0)
+        text_add_chars(out, thread_name(story, deed.thread));
+    else
+        tell_activation(out, story, call);
+    text_add(out, ", ");
+}
+
+static void describe_candidate(Text *out, Rules *rules, Candidate c) {
+    const Term *term = c.at ? c.at->term : NULL;
     if (!term || has_all_values(term))
         describe_waiting_call(out, rules, term ? called(rules, term) : event_call(c.call));
     else if (term->kind == TERM_TRANS)
@@ -109,6 +126,7 @@ static void describe_candidate(Text *out, Rules *rules, Candidate c) {
 }
 
 void explain_loop(Text *out, Execution *execution) {
+    Story *story = execution->rules->aliases ? story_of(execution) : NULL;
     Standings standings = loop_standings(execution);
     bool weak = true, strong = true;
     for (const Standing *s = standings.items; s < standings.items + standings.count; s++) {
@@ -116,6 +134,7 @@ void explain_loop(Text *out, Execution *execution) {
         strong = strong && !is_slighted(*s, FAIRNESS_STRONG);
         if (s->moves)
             continue;
+        place_candidate(out, story, s->candidate);
         describe_candidate(out, execution->rules, s->candidate);
         text_format(out, " waits for ever, %s.\n",
                     !s->ever_enabled   ? "and is never enabled"
@@ -128,6 +147,7 @@ void explain_loop(Text *out, Execution *execution) {
         : weak ? "The loop is fair: no step is put off while it stays enabled. 'strongly-fair' "
                  "would rule it out.\n"
                : "The loop is not fair. To rule out such loops, put 'fair' before the property.\n");
-
+    if (story)
+        story_free(story);
     VEC_FREE(&standings);
 }

@@ -46,9 +46,10 @@ static void tell_processing(Text *out, Execution *execution, size_t index) {
         text_add_chars(out, value_chars(step->error));
     }
     if (!focus_find(execution->rules, step->next.term, TERM_HANDLE, step->call->name))
-        text_add(out, path_is_running(execution->rules, step->next.term, step->call->path)
-                          ? " (its thread is gone)"
-                          : " (its transaction is over)");
+        text_add(out, !path_is_running(execution->rules, step->next.term, step->call->path)
+                          ? " (its transaction is over)"
+                      : execution->rules->aliases ? " (its caller was pruned)"
+                                                  : " (its thread is gone)"); /* as JSON has it */
 }
 
 bool tell_step(Text *out, Execution *execution, size_t index) {

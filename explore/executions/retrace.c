@@ -197,9 +197,9 @@ static Retraced find_with(Program *program, RuleOptions options, const Marks *ma
     VEC_FREE(&w.later);
     keys_free(&w.seen);
     if (found && !stopped)
-        return (Retraced){w.execution, false};
+        return (Retraced){.execution = w.execution};
     execution_free(w.execution);
-    return (Retraced){NULL, exhausted && !stopped};
+    return (Retraced){NULL, exhausted && !stopped, budget_stopped(program->budget)};
 }
 
 static Execution *with_fewer_turns(Execution *execution, const Marks *marks, const Goal *goal) {
@@ -217,14 +217,15 @@ static Execution *with_fewer_turns(Execution *execution, const Marks *marks, con
     return better ? other : execution;
 }
 
+/* The turns of a long execution are too long for a fair loop through threads that spin. */
 Retraced find_execution(Program *program, RuleOptions options, const Marks *marks,
                         const Goal *goal) {
     bool may_be_long = !goal->needs_causes && !options.format_1,
          is_long = may_be_long && marks->required.count > SHORT_STEPS / 4;
     Retraced found = {0};
     if (!is_long)
-        found = find_with(program, options, marks, goal, may_be_long ? EFFORT_SHORT : EFFORT_FULL,
-                          &is_long);
+        found = find_with(program, options, marks, goal,
+                          may_be_long && !goal->is_fair ? EFFORT_SHORT : EFFORT_FULL, &is_long);
     if (is_long)
         found.execution = find_long_execution(program, options, marks, goal, USUAL_SLACK);
     if (is_long && !found.execution)
@@ -238,8 +239,13 @@ Retraced find_execution(Program *program, RuleOptions options, const Marks *mark
 }
 
 const char *why_not_retraced(Retraced found) {
-    return found.impossible ? stop_reason_text(STOP_FAULT)
-                            : "finding one on the unreduced rules ran into a limit";
+    if (found.impossible)
+        return stop_reason_text(STOP_FAULT);
+    switch (found.stop) {
+    case STOP_TIMEOUT: return "finding one on the unreduced rules ran into a limit, --timeout";
+    case STOP_MEMORY: return "finding one on the unreduced rules ran into a limit, --max-memory";
+    default: return "finding one on the unreduced rules ran into a limit";
+    }
 }
 
 typedef struct {

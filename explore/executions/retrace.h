@@ -9,12 +9,14 @@ typedef struct Goal {
     size_t patience;   /* if not 0, how many executions to test before giving up */
     bool needs_causes; /* so that a long execution will not do */
     bool heeds_order;  /* of steps that have no mark */
+    bool is_fair;      /* it may need a loop in which every thread that spins has a turn */
     bool for_reading;  /* its races may be put in another order, with fewer changes of thread */
 } Goal;
 
 typedef struct {
     Execution *execution; /* NULL if none was found */
     bool impossible;      /* every way was tried, so the engine that gave the marks is at fault */
+    StopReason stop;      /* the limit that ended the search for it, if one did */
 } Retraced;
 
 /* Follows the marks, trying each way that they allow, within the program's budget. */

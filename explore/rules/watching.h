@@ -4,4 +4,4 @@
 #include "explore/rules/state_engine.h"
 
 /* Before its first state. */
-void rules_engine_watch(RulesEngine *engine, const Watch *watch);
+void rules_engine_watch(RulesEngine *self, const Watch *watch);

@@ -31,8 +31,8 @@ static const struct {
     [CLAIM_STABLE_CONFLICT] =
         {"stable-conflict", "7.6.6: a running transaction that is in conflict stays in conflict."},
     [CLAIM_SERIALIZABLE] = {"serializable",
-                            "9.4: the operations could have had their responses one at a time, "
-                            "with those of each transaction together."},
+                            "9.4 asks for an order of the operations that gives the same responses "
+                            "and keeps those of each transaction together."},
 };
 
 const char *claim_name(Claim claim) { return claims[claim].name; }

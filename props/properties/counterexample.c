@@ -57,6 +57,7 @@ Retraced find_evidence(Program *program, RuleOptions options, const Marks *marks
                : find_execution(program, options, marks,
                                 &(PropertyGoal){{.reached = is_evidence,
                                                  .heeds_order = is_temporal_property(property),
+                                                 .is_fair = property->fairness != FAIRNESS_NONE,
                                                  .for_reading = true},
                                                 property}
                                      .goal);

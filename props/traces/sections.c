@@ -19,7 +19,7 @@ static char next_bracket(Scanner *s) {
             return c;
         }
         while (c == '"' && s->at < s->text.length && s->text.bytes[s->at] != '"')
-            s->at += 1 + (s->text.bytes[s->at] == '\\');
+            s->at += s->text.bytes[s->at] == '\\' ? 2 : 1;
         if (c == '"' && s->at < s->text.length)
             s->string = (Chars){s->text.bytes + start, ++s->at - start};
     }

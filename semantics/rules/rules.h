@@ -23,6 +23,8 @@ typedef struct {
 typedef struct {
     Texts texts;
     Ids by_resource; /* 0 where there is none */
+    Keys wholes;     /* values that hold resources, in the order of `by_whole` */
+    Ids by_whole;
 } Aliases;
 
 typedef struct {

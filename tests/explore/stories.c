@@ -36,6 +36,23 @@ static const CommandRow threads[] = {
     {ENDED(XY "def job(n) = x? >> y := n def serve(n) = x := n >> (job(n) | (if n = 0 then stop "
               "else serve(n - 1))) # serve(1)"),
      0, ". job(1)  y := 1", ""},
+    /* Servers, with handlers that they call or that stand in their own text. */
+    {TOLD(XY "val c = Channel() def job(n) = x? >> y := n >> stop def serve() = repeat(c.get) >n> "
+             "job(n) # serve() | c.put(1) >> c.put(2) >> stop",
+          "deadlock-free"),
+     0, "serve()  c.get() = 2", ""},
+    {ENDED(XY "def serve(0) = stop def serve(n) = x? >> (y? >> y := n >> stop | serve(n - 1)) # "
+              "serve(2) | x? >> stop"),
+     0, ". thread 2  y := 1", ""},
+    {ENDED(XY "def p(r) = r := 1 # Let(x? >> stop | (p(x) & p(y)) >> 1)"), 0, ". p(y)  ", ""},
+    {ENDED(XY "def p() = Rwait(2) >> x? # p() | y?"), 0, ". p()  clock 2", ""},
+    {ENDED("def account() = {. balance = Ref(0), limit = Ref(0) .} val ann = account() "
+           "def pay(a) = a.balance := 1 # pay(ann) | pay(ann)"),
+     0, ". pay(ann)#2  ann.balance := 1", ""},
+    {TOLD("val m = Semaphore(1) val x = Ref(0) def p(i) = withLock(m, lambda() = x := i) >> p(i) "
+          "# p(1) | p(2)",
+          "fair ltl <> {x? = 1}"),
+     0, "<text>:1:48: in p(1), m.acquire() waits for ever", ""},
     {ENDED(XY "# x := 1 >> y?"), 0, "1. x := 1  1:33\n", ""},
     {TOLD("val s = Semaphore(0) def p() = s.acquire() # p() | p()", "deadlock-free"), 0,
      "nothing can move:\n  p()  s.acquire() waits for a permit  1:32\n", ""},

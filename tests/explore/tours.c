@@ -115,7 +115,8 @@ TEST_TABLE(a_tour_has_the_graphs_of_the_table, awkward) {
 
 static const CommandRow commands[] = {
     {"ora check " RING, 0, "2 hold", ""},
-    {"ora graph " RING "> a; ora graph " RING "--jobs 1 | cmp - a", 0, "", "15 distinct graphs"},
+    {"ora graph " RING "> a; ora graph " RING "--jobs 1 | cmp - a", 0, "",
+     "ora: 5 distinct graphs"},
 };
 
 TEST_COMMANDS(commands_take_tours, commands)

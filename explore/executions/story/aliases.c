@@ -18,7 +18,8 @@ typedef struct {
     Ids local, outer; /* by resource */
     Keys filled;      /* Refs, in the order of `contents` */
     Values contents;
-    Keys seen;
+    Keys seen, wholes;
+    Ids whole_names;
     VEC(Reached) pending;
     Text name;
 } Christening;
@@ -118,6 +119,8 @@ static void follow(Christening *c, Ids *names, Naming naming) {
             r.value = value_item(r.value, 0);
         if (value_resources(r.value) == 0 || texts_get(&c->texts, r.name).length > LONGEST_NAME)
             continue;
+        if (names == &c->outer && !r.is_enclosed && keys_add(&c->wholes, r.value.bits))
+            VEC_PUSH(&c->whole_names, r.name);
         if (value_kind(r.value) == VALUE_RESOURCE)
             christen(c, names, r);
         else if (keys_add(&c->seen, r.value.bits + r.is_enclosed))
@@ -153,6 +156,11 @@ static Aliases numbered(Christening *c) {
             text_format(&c->name, "#%u", uses.items[name]);
         VEC_PUSH(&aliases.by_resource, texts_intern(&aliases.texts, text_chars(&c->name)));
     }
+    aliases.wholes = c->wholes;
+    for (size_t i = 0; i < c->whole_names.count; i++)
+        VEC_PUSH(&aliases.by_whole,
+                 texts_intern(&aliases.texts, texts_get(&c->texts, c->whole_names.items[i])));
+    VEC_FREE(&c->whole_names);
     VEC_FREE(&uses);
     return aliases;
 }
@@ -206,7 +214,15 @@ Aliases first_aliases(Reducer *reducer, Move *move) {
     return aliases;
 }
 
+Chars name_of_whole(const Aliases *aliases, Value value) {
+    uint32_t whole = keys_find(&aliases->wholes, value.bits);
+    return whole == NO_KEY ? chars_of("...")
+                           : texts_get(&aliases->texts, aliases->by_whole.items[whole]);
+}
+
 void aliases_free(Aliases *aliases) {
+    keys_free(&aliases->wholes);
+    VEC_FREE(&aliases->by_whole);
     texts_free(&aliases->texts);
     VEC_FREE(&aliases->by_resource);
 }

@@ -21,4 +21,6 @@ Aliases aliases_in(const Rules *rules, const Steps *steps);
 /* Those that are bound before any race. The reducer must keep every step; `move` is left at the end
  * of the safe ones, or with no trail if they do not soon end. */
 Aliases first_aliases(Reducer *reducer, Move *move);
+/* Of a record or the like that a variable outside every function reaches; or else "...". */
+Chars name_of_whole(const Aliases *aliases, Value value);
 void aliases_free(Aliases *aliases);

@@ -270,6 +270,21 @@ static Voice follow_step(Tracker *t, const Step *step) {
     return voice;
 }
 
+/* A tick has the place of a timer, and is put down to the next that fires there. */
+static void give_ticks_to_timers(Provenance *p, const Steps *steps) {
+    Ids firing = {0}; /* by origin: the step, plus one */
+    for (size_t i = steps->count; i-- > 0;) {
+        const Step *step = &steps->items[i];
+        if (!step->origin)
+            continue;
+        if (step_rule(step) == RULE_ENVPROCESS && call_class(event_call(step->call)) == CLASS_TIMER)
+            *ids_at(&firing, step->origin->id) = (uint32_t)i + 1;
+        else if (step_rule(step) == RULE_ENVTICK && *ids_at(&firing, step->origin->id) != 0)
+            p->voices.items[i] = p->voices.items[firing.items[step->origin->id] - 1];
+    }
+    VEC_FREE(&firing);
+}
+
 Provenance provenance_of(Execution *execution) {
     Tracker t = {execution, .outlooks = &execution->outlooks};
     VEC_PUSH(&t.p.activations, (Activation){0});
@@ -280,6 +295,8 @@ Provenance provenance_of(Execution *execution) {
     replace(&t, 0, 0);
     for (; t.step < execution->steps.count; t.step++) {
         ArenaMark mark = arena_mark(&execution->rules->scratch);
+        for (size_t place = 0; t.step == execution->loop && place < tag_count(&t); place++)
+            VEC_PUSH(&t.p.at_loop, tag_at(&t, place).voice);
         t.window = window_before(execution, t.step);
         Voice voice = reducer_stopped(&execution->literal)
                           ? (Voice){0}
@@ -287,6 +304,7 @@ Provenance provenance_of(Execution *execution) {
         VEC_PUSH(&t.p.voices, voice);
         arena_rewind(&execution->rules->scratch, mark);
     }
+    give_ticks_to_timers(&t.p, &execution->steps);
     t.p.places = tag_count(&t);
     VEC_FREE(&t.before);
     VEC_FREE(&t.after);
@@ -299,6 +317,7 @@ void provenance_free(Provenance *p) {
     VEC_FREE(&p->activations);
     VEC_FREE(&p->strands);
     VEC_FREE(&p->voices);
+    VEC_FREE(&p->at_loop);
     VEC_FREE(&p->issued);
     VEC_FREE(&p->arguments);
     VEC_FREE(&p->values);

@@ -39,11 +39,12 @@ typedef struct {
 typedef struct {
     VEC(Activation) activations;
     VEC(Strand) strands;
-    VEC(Voice) voices; /* by step */
-    Ids issued;        /* by handle: the step */
-    Ids arguments;     /* numbers in `values` */
-    Values values;     /* STOP for one that was never known */
-    size_t places;     /* that it has followed to the end, which are those of the last term */
+    VEC(Voice) voices;  /* by step */
+    VEC(Voice) at_loop; /* by place, where the loop starts */
+    Ids issued;         /* by handle: the step */
+    Ids arguments;      /* numbers in `values` */
+    Values values;      /* STOP for one that was never known */
+    size_t places;      /* that it has followed to the end, which are those of the last term */
 } Provenance;
 
 /* If the budget stops, the later steps are put down to the program itself. */

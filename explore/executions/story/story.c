@@ -19,15 +19,26 @@ bool is_machinery(const Story *story, size_t index) {
            is_machinery_call(story->execution->rules, step->call);
 }
 
-Deed deed_at(const Story *story, size_t step) {
-    Voice voice = story->provenance.voices.items[step];
-    const Origin *origin = story->execution->steps.items[step].origin;
+static Deed deed_of(const Story *story, size_t step, Voice voice, const Origin *origin) {
     const Ids *threads = &story->threads.by_strand;
     return (Deed){(uint32_t)step, NULL,
                   voice.strand < threads->count ? threads->items[voice.strand] : 0,
                   voice.activation,
                   is_in_library(origin) ? story->provenance.activations.items[voice.activation].site
                                         : origin};
+}
+
+Deed deed_at(const Story *story, size_t step) {
+    return deed_of(story, step, story->provenance.voices.items[step],
+                   story->execution->steps.items[step].origin);
+}
+
+Deed deed_pending_in_loop(const Story *story, const Focus *at) {
+    const Provenance *p = &story->provenance;
+    uint32_t place = focus_place(&story->execution->outlooks, at);
+    return deed_of(story, story->execution->loop,
+                   place < p->at_loop.count ? p->at_loop.items[place] : (Voice){0},
+                   at->term->origin);
 }
 
 /* A caller that waits for a class is left out if the reason is shown. */
@@ -46,12 +57,13 @@ static void add_waiters(Story *story) {
     VEC_FREE(&calls);
 }
 
-/* Publishing a value, or winning with it, does not make a thread. */
+/* Publishing a value, winning with it, or a tick does not make a thread. */
 static void find_threads(Story *story) {
     Ids counted = {0};
     for (const Deed *d = story->deeds.items; d < story->deeds.items + story->deeds.count; d++) {
         const Step *step = &story->execution->steps.items[d->step];
-        if (step->label.kind != LABEL_PUBLISH && (step->call || step->label.kind != LABEL_TAU))
+        if (step->label.kind != LABEL_PUBLISH && step_rule(step) != RULE_ENVTICK &&
+            (step->call || step->label.kind != LABEL_TAU))
             VEC_PUSH(&counted, d->step);
     }
     story->threads = threads_of(&story->provenance, &counted);
@@ -119,7 +131,7 @@ void tell_activation(Text *out, const Story *story, uint32_t activation) {
             describe_value(out, story->execution->rules, v);
         if (out->count - start > LONGEST_ARGUMENT) {
             out->count = start;
-            text_add(out, "...");
+            text_add_chars(out, name_of_whole(&story->aliases, v));
         }
     }
     text_add(out, ")");
@@ -168,7 +180,8 @@ Ids calls_around(const Story *story, uint32_t activation) {
 
 Story *story_of(Execution *execution) {
     Story *story = NEW(Story, 1);
-    *story = (Story){execution, .provenance = provenance_of(execution)};
+    *story = (Story){execution, .provenance = provenance_of(execution),
+                     .displaced = execution->rules->aliases};
     for (uint32_t i = 0; i < execution->steps.count; i++)
         if (step_matters(&execution->steps.items[i]) && !is_machinery(story, i))
             VEC_PUSH(&story->deeds, (Deed){.step = i});
@@ -182,7 +195,7 @@ Story *story_of(Execution *execution) {
 }
 
 void story_free(Story *story) {
-    story->execution->rules->aliases = NULL;
+    story->execution->rules->aliases = story->displaced;
     provenance_free(&story->provenance);
     threads_free(&story->threads);
     aliases_free(&story->aliases);

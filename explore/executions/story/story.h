@@ -22,14 +22,17 @@ typedef struct {
     VEC(Deed) deeds; /* without those of the library's own business */
     Ids cast;        /* the threads that have deeds, in the order of the program's text */
     Texts names;
-    Ids name_of; /* by thread */
+    Ids name_of;              /* by thread */
+    const Aliases *displaced; /* those that the rules had before */
 } Story;
 
 Story *story_of(Execution *execution);
 void story_free(Story *story);
 
-/* For any step. A tick is the first thread's. */
+/* For any step. A tick is put down to the thread of a timer. */
 Deed deed_at(const Story *story, size_t step);
+/* `at` is a part of the term with which the loop starts. */
+Deed deed_pending_in_loop(const Story *story, const Focus *at);
 /* Whether the step is the library's own business, such as the machinery of a class. */
 bool is_machinery(const Story *story, size_t step);
 

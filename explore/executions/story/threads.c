@@ -1,5 +1,7 @@
 #include "explore/executions/story/threads.h"
 
+#include <string.h>
+
 /* How far outwards a call is looked for that it repeats. */
 enum { LONGEST_CYCLE = 16 };
 
@@ -38,6 +40,14 @@ static uint32_t repeated_call(const Provenance *p, uint32_t activation) {
     return 0;
 }
 
+/* The library's one loop. Its other recursions spread work over threads, as `upto` does. */
+static bool is_round_of_repeat(const Provenance *p, uint32_t activation) {
+    const Activation *own = &p->activations.items[activation];
+    return own->shown != activation && own->function->in_library &&
+           own->function == p->activations.items[own->shown].function &&
+           strcmp(own->function->name, "repeat") == 0;
+}
+
 static void add_record(Record *to, Record more) {
     *to = (Record){to->deeds + more.deeds, least_but_0(to->first, more.first),
                    MAX(to->last, more.last), MAX(to->latest_call, more.latest_call),
@@ -54,6 +64,9 @@ static void keep_records(const Sorting *s, const Ids *deeds) {
         if (p->activations.items[i].named == i)
             add_record(&s->records[p->voices.items[step].strand],
                        (Record){.latest_call = step + 1, .repeats = repeated_call(p, i)});
+        else if (p->activations.items[i].function && is_round_of_repeat(p, i))
+            add_record(&s->records[p->voices.items[step].strand],
+                       (Record){.latest_call = step + 1, .repeats = p->activations.items[i].shown});
     }
     for (size_t i = p->strands.count; i-- > 1;)
         add_record(&s->records[p->strands.items[i].parent], s->records[i]);
@@ -85,21 +98,28 @@ static void tally_forks(const Sorting *s) {
     }
 }
 
-/* Within a call that began a thread, only a busy call of its own begins another. */
+/* The parent has entered no call of the program's that the fork is in. */
+static bool is_open(const Sorting *s, uint32_t strand, uint32_t parent) {
+    uint32_t named = s->p->activations.items[s->p->strands.items[strand].activation].named;
+    return parent == 0 || named == 0 ||
+           s->p->activations.items[named].step <= s->threads.list.items[parent].step;
+}
+
+/* Within a call that began a thread, only a busy call of its own begins another, or a busy branch
+ * that a loop leaves behind. */
 static bool branch_is_thread(const Sorting *s, uint32_t strand, uint32_t parent) {
     const Strand *own = &s->p->strands.items[strand];
     const Activation *around = &s->p->activations.items[own->activation];
     Tally tally = s->tallies[own->fork];
-    bool is_open =
-        parent == 0 || around->named == 0 ||
-        s->p->activations.items[around->named].step <= s->threads.list.items[parent].step;
+
     if (tally.alive < 2)
         return around->is_spawned && !is_in_library(around->function->origin) &&
                is_substantial(s, strand);
     if (tally.repeating == 1 && is_repeating(s, strand))
         return false;
-    return is_open ? s->records[strand].deeds > 0 || has_call(s, strand)
-                   : is_substantial(s, strand);
+    if (is_open(s, strand, parent))
+        return s->records[strand].deeds > 0 || has_call(s, strand);
+    return is_substantial(s, strand) || (tally.repeating == 1 && s->records[strand].deeds >= 2);
 }
 
 /* It must run beside another argument, or beside its own scope. */
@@ -107,7 +127,7 @@ static bool argument_is_thread(const Sorting *s, uint32_t strand, uint32_t paren
     Record own = s->records[strand], scope = s->records[strand + 1];
     Tally tally = s->tallies[s->p->strands.items[strand].fork];
     bool overlaps = scope.first != 0 && scope.first < own.last;
-    if (parent == 0)
+    if (is_open(s, strand, parent) && (parent == 0 || has_call(s, strand)))
         return own.deeds + has_call(s, strand) >= 2 && (overlaps || tally.busy >= 2);
     return is_substantial(s, strand) && (overlaps || tally.substantial >= 2);
 }
