@@ -58,36 +58,23 @@ bool refutes(Execution *execution, const Formula *formula, Fairness fairness) {
     return fails;
 }
 
-enum { SHORT_LOOP = 256 };
-
 typedef struct {
     Execution *execution;
     const Formula *formula;
     const Moments *moments;
     Fairness fairness;
     Ids firsts;
-    Ids unfair;       /* by length: where the last such loop that was unfair ended, plus one */
-    Ids lasts, tried; /* by first visit: the last visit, and the longest long loop so far */
+    Ids unfair; /* by length: where the last such loop that was unfair ended, plus one */
 } Looping;
-
-/* A thread that spins makes a loop of every length, and each test walks the loop. */
-static bool is_worth_testing(Looping *l, size_t loop, size_t end) {
-
-    uint32_t first = l->firsts.items[end];
-    return end - loop <= SHORT_LOOP || end - loop >= 2 * (size_t)*ids_at(&l->tried, first) ||
-           (loop == first && end == l->lasts.items[first]);
-}
 
 /* The shortest first. One of the same length as a step ago is the same loop, started elsewhere. */
 static bool cut_to_loop_at(Looping *l, size_t end) {
     for (size_t loop = end; loop-- > l->firsts.items[end];) {
-        if (l->firsts.items[loop] != l->firsts.items[end] || !is_worth_testing(l, loop, end) ||
+        if (l->firsts.items[loop] != l->firsts.items[end] ||
             !fails_on_loop(l->formula, l->moments, loop, end))
             continue;
         l->execution->loop = loop;
         l->execution->steps.count = end;
-        if (end - loop > SHORT_LOOP)
-            *ids_at(&l->tried, l->firsts.items[end]) = (uint32_t)(end - loop);
         if (*ids_at(&l->unfair, end - loop) != end && loop_is_fair(l->execution, l->fairness))
             return true;
         l->unfair.items[end - loop] = (uint32_t)end + 1;
@@ -99,8 +86,6 @@ static void cut_to_loop(Execution *execution, const Formula *formula, const Mome
                         Fairness fairness) {
     Looping l = {execution, formula, moments, fairness, .firsts = first_visits(execution)};
     size_t all = execution->steps.count, end = 1;
-    for (uint32_t i = 0; i <= all; i++)
-        *ids_at(&l.lasts, l.firsts.items[i]) = i;
     while (end <= all && (reducer_stopped(&execution->literal) || !cut_to_loop_at(&l, end)))
         end++;
     if (end > all) {
@@ -109,8 +94,6 @@ static void cut_to_loop(Execution *execution, const Formula *formula, const Mome
     }
     VEC_FREE(&l.firsts);
     VEC_FREE(&l.unfair);
-    VEC_FREE(&l.lasts);
-    VEC_FREE(&l.tried);
 }
 
 void cut_to_refutation(Execution *execution, const Formula *formula, Fairness fairness) {

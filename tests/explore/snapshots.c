@@ -160,6 +160,10 @@ static const CommandRow choices[] = {
      "c()) def b() = Random(1) >> Random(1) >> a() def c() = Random(1) >> a() # Println(1) | "
      "Random(1) >> Random(1) >> Random(3) >n> (if n = 0 then a() else if n = 1 then b() else c())'",
      0, "publishable: signal", ""},
+    /* A body that branches without end is given up, and is not run until memory is out. */
+    {"ora explore -e 'def f() = signals(3) >> f() # atomic (f()) (1)' --engine machine "
+     "--max-states 1 --max-memory 1500",
+     3, "stopped by --max-states", ""},
     /* Two puts with one mark, in either order. */
     {"for n in 1 2; do ora explore -e 'Ref(0) >x> collect(lambda() = (x, x | 1))' --engine machine "
      "--outcome $n --trace t || exit; done",

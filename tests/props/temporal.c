@@ -32,6 +32,9 @@ static const struct {
     /* Both steps lead back to one state. */
     {XY "def spin(r) = r? >> spin(r) # spin(x) | spin(y)", THRICE("terminates"), "VVV"},
     {"def spin() = spin() # spin() | spin()", THRICE("terminates"), "VVV"},
+    /* The loop comes after more steps than a short execution has. */
+    {"def spin() = spin() def slow(i) = Ift(i <: 200) >> slow(i + 1) # spin() | (slow(0) ; spin())",
+     "fair terminates", "V"},
     {"def spin() = spin() def toss() = Random(2) >> toss() # toss() | spin()", "fair terminates",
      "V"},
     {"def toss() = if Random(2) = 0 then toss() else 1 # toss()", THRICE("terminates"), "VVV"},

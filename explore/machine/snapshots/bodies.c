@@ -109,8 +109,15 @@ static void take(Running *r, Token *token) {
 
 static bool has_ended(const Region *body) { return body->ended || body->count == 0; }
 
+/* A recursion that branches doubles its threads at each settling. */
+static bool is_runaway(const Machine *m) {
+    enum { MOST_YIELDED = 2048 };
+    return m->yielded.count > MOST_YIELDED || budget_stopped(m->heap->budget);
+}
+
 static void run_on(Running *r) {
-    for (size_t steps = 0; !has_ended(r->body) && steps < MOST_STEPS; steps++) {
+    for (size_t steps = 0; !has_ended(r->body) && steps < MOST_STEPS && !is_runaway(r->m);
+         steps++) {
         list_options(r);
         Token *token = r->allowed < r->premise || r->busy ? NULL : choose(r);
         if (token)
