@@ -56,6 +56,8 @@ BEGIN {
         ORC = PROMELA = ""
         if (i == 1 && below(2)) { both("[] <> ", "[] <> "); formula(below(2)) }
         else formula(1 + below(3))
+        if (ORC == first) ORC = "(" ORC ")" # a property that is repeated is checked once
+        first = ORC
         print "--@ ltl " ORC "\n--@ fair ltl " ORC > "twin.ora"
         print "ltl f" i " { " PROMELA " }" > "twin.pml"
     }
