@@ -1,7 +1,7 @@
 #include "explore/machine/futures/actors.h"
 
-#include "semantics/machine/regions.h"
 #include "semantics/machine/calls.h"
+#include "semantics/machine/regions.h"
 
 static bool can_be_aborted(const Cast *cast, const Actor *actor) {
     uint64_t written = written_by(actor->token->transaction);
