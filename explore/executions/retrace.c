@@ -217,7 +217,12 @@ static Execution *with_fewer_turns(Execution *execution, const Marks *marks, con
     return better ? other : execution;
 }
 
-/* The turns of a long execution are too long for a fair loop through threads that spin. */
+/* With few marks its length is that of silent steps. The turns of a long execution are too long for
+ * a fair loop through threads that spin. */
+static bool may_spin_fairly(const Marks *marks, const Goal *goal) {
+    enum { FEW_MARKS = 100 };
+    return goal->is_fair && marks->required.count <= FEW_MARKS;
+}
 Retraced find_execution(Program *program, RuleOptions options, const Marks *marks,
                         const Goal *goal) {
     bool may_be_long = !goal->needs_causes && !options.format_1,
@@ -225,7 +230,8 @@ Retraced find_execution(Program *program, RuleOptions options, const Marks *mark
     Retraced found = {0};
     if (!is_long)
         found = find_with(program, options, marks, goal,
-                          may_be_long && !goal->is_fair ? EFFORT_SHORT : EFFORT_FULL, &is_long);
+                          may_be_long && !may_spin_fairly(marks, goal) ? EFFORT_SHORT : EFFORT_FULL,
+                          &is_long);
     if (is_long)
         found.execution = find_long_execution(program, options, marks, goal, USUAL_SLACK);
     if (is_long && !found.execution)
