@@ -101,11 +101,19 @@ static Drawing draw_with_aliases(Gallery *g, const Exhibit *exhibit) {
     return drawing;
 }
 
+/* Otherwise the steps before the first race may be what ran out of time or room. */
+static bool can_start_again(StopReason stop) {
+    return !stop || stop == STOP_STATES || stop == STOP_EVENTS;
+}
+
 Drawing gallery_draw(Gallery *g, const Exhibit *exhibit) {
     Program *program = g->engine->rules->program;
     Budget *budget = program->budget, unstopped = {0};
     program_set_budget(program, &unstopped);
-    Drawing drawing = exhibit->toured ? draw_toured(g, exhibit) : draw_with_aliases(g, exhibit);
+    Drawing drawing = exhibit->toured ? draw_toured(g, exhibit)
+                      : can_start_again(budget_stopped(budget))
+                          ? draw_with_aliases(g, exhibit)
+                          : draw_exhibit(g, exhibit, NAMES_FRESH);
     program_set_budget(program, budget);
     return drawing;
 }
