@@ -12,7 +12,7 @@ DOCDIR ?= $(DATADIR)/doc/ora
 COMPLETIONDIR ?= $(DATADIR)/bash-completion/completions
 
 DOCUMENTS := README.md CONTRIBUTING.md LICENSE $(sort $(shell find docs editors examples -type f))
-DOCUMENT_FOLDERS := $(sort $(dir $(DOCUMENTS)))
+DOCUMENT_FOLDERS := $(shell find docs editors examples -type d)
 SCRIPTS += packaging/deb packaging/dist tests/checks.sh $(wildcard tests/limits/*.sh) cli/about/completion.bash
 
 .PHONY: install uninstall deb dist test-limits test-packaging test-fresh
@@ -35,7 +35,7 @@ uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/ora" "$(DESTDIR)$(MANDIR)/man1/ora.1" "$(DESTDIR)$(COMPLETIONDIR)/ora"
 	@echo 'remove the manual and the examples from "$(DESTDIR)$(DOCDIR)"'
 	@for file in $(DOCUMENTS); do rm -f "$(DESTDIR)$(DOCDIR)/$$file" || exit; done
-	@for folder in $$(printf '%s\n' $(filter-out ./,$(DOCUMENT_FOLDERS)) | LC_ALL=C sort -r) ''; do \
+	@for folder in $$(printf '%s\n' $(DOCUMENT_FOLDERS) | LC_ALL=C sort -r) ''; do \
 	    folder="$(DESTDIR)$(DOCDIR)/$$folder"; \
 	    [ ! -d "$$folder" ] || rmdir --ignore-fail-on-non-empty "$$folder" || exit; \
 	done
