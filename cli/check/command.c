@@ -60,7 +60,7 @@ static void note_bad_file(Check *check, const Sources *sources) {
 }
 
 static void write_result(Check *check, const char *file, const Program *program,
-                         const Result *result, Text *details) {
+                         const Result *result, Chars details) {
     Text line = {0};
     if (result->property->span.source == program->source)
         span_format(&line, result->property->span);
@@ -70,7 +70,7 @@ static void write_result(Check *check, const char *file, const Program *program,
     escape_since(&line, 0);
     write_verdict(check->invocation, &line, program, result);
     text_add(&line, "\n");
-    text_add_chars(&line, text_chars(details));
+    text_add_chars(&line, details);
     say(check->invocation, &line);
 }
 
@@ -96,7 +96,7 @@ static void note_result(Check *check, const Decided *d, const Result *result) {
         json_add(check->results, json_result(file, program, result, verbose));
     else
         write_result(check, file, program, result,
-                     has_growth_of_next(&d->results, result) ? &(Text){0} : &details);
+                     has_growth_of_next(&d->results, result) ? chars_of("") : text_chars(&details));
     if (result->vacuous && !is_claim(result->property)) {
         Span place = result->property->span.source == program->source
                          ? result->property->span
