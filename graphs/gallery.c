@@ -102,9 +102,7 @@ static Drawing draw_with_aliases(Gallery *g, const Exhibit *exhibit) {
 }
 
 /* Otherwise the steps before the first race may be what ran out of time or room. */
-static bool can_start_again(StopReason stop) {
-    return stop <= STOP_STATES || stop >= STOP_SAMPLED;
-}
+static bool can_start_again(StopReason stop) { return stop <= STOP_STATES || stop >= STOP_SAMPLED; }
 
 Drawing gallery_draw(Gallery *g, const Exhibit *exhibit) {
     Program *program = g->engine->rules->program;
