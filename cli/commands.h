@@ -12,3 +12,4 @@ ExitStatus command_report(Invocation *invocation);
 ExitStatus command_hunt(Invocation *invocation);
 ExitStatus command_step(Invocation *invocation);
 ExitStatus command_laws(Invocation *invocation);
+ExitStatus command_prove(Invocation *invocation);

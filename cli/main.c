@@ -19,7 +19,7 @@ static CommandFunction *const functions[COMMAND_COUNT] = {
     [COMMAND_GRAPH] = command_graph,     [COMMAND_LAWS] = command_laws,
     [COMMAND_HUNT] = command_hunt,       [COMMAND_STEP] = command_step,
     [COMMAND_RUN] = command_run,         [COMMAND_REPLAY] = command_replay,
-    [COMMAND_REPORT] = command_report,
+    [COMMAND_REPORT] = command_report,   [COMMAND_PROVE] = command_prove,
 };
 
 static void (*const descriptions[ABOUT_COUNT])(Text *out) = {

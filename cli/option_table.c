@@ -2,7 +2,7 @@
 
 #define FOR(command) (1U << COMMAND_##command)
 #define EVERY ((1U << COMMAND_COUNT) - 1)
-#define ON_PROGRAMS (EVERY & ~FOR(REPLAY))
+#define ON_PROGRAMS (EVERY & ~FOR(REPLAY) & ~FOR(PROVE))
 
 static const CommandInfo commands[COMMAND_COUNT] = {
     [COMMAND_EXPLORE] =
@@ -50,6 +50,11 @@ static const CommandInfo commands[COMMAND_COUNT] = {
                       "Proves each law with Z3, or refutes it with a counterexample that the rules "
                       "have run. With no FILE it takes the built-in laws: those of the five "
                       "resources' merges, and Orc's identities."},
+    [COMMAND_PROVE] = {"prove", "", "prove or refute the conjectures, for all programs",
+                       "Proves consistency, bubble, bubble-nested, versions, versions-transitive "
+                       "and coherence with Z3, for every program and every execution, or refutes "
+                       "each with a program that the rules have run. It names each rule whose "
+                       "obligation fails. The proofs go through under --rules repaired."},
 };
 
 static const OptionInfo options[OPTION_COUNT] = {
@@ -63,9 +68,9 @@ static const OptionInfo options[OPTION_COUNT] = {
                          "a property to check as well as the program's own, or to draw a violation "
                          "of; may be repeated"},
     [OPTION_VERBOSE] = {"verbose", 'v', TAKES_NOTHING, NULL,
-                        FOR(HUNT) | FOR(CHECK) | FOR(REPLAY) | FOR(GRAPH),
+                        FOR(HUNT) | FOR(CHECK) | FOR(REPLAY) | FOR(GRAPH) | FOR(PROVE),
                         "show every step of an execution, with its derivation; among events, draw "
-                        "the pure calls too"},
+                        "the pure calls too; list every obligation of a proof"},
     [OPTION_JUNIT] = {"junit", 0, TAKES_FILE, "FILE", FOR(CHECK), "write the results as JUnit XML"},
     [OPTION_TRACE] =
         {"trace", 0, TAKES_FILE, "FILE", FOR(HUNT) | FOR(RUN) | FOR(EXPLORE) | FOR(CHECK),
@@ -108,7 +113,7 @@ static const OptionInfo options[OPTION_COUNT] = {
          FOR(EXPLORE) | FOR(CHECK) | FOR(REPORT) | FOR(HUNT) | FOR(GRAPH),
          "use N threads, in a hunt or a search of the machine or of histories (default: the cores "
          "available; 1 on the machine without --engine)"},
-    [OPTION_SMT2] = {"smt2", 0, TAKES_FILE, "DIR", FOR(LAWS),
+    [OPTION_SMT2] = {"smt2", 0, TAKES_FILE, "DIR", FOR(LAWS) | FOR(PROVE),
                      "write every query to DIR, for another solver to check"},
     [OPTION_ENGINE] =
         {"engine", 0, TAKES_CHOICE, "rules|machine",
@@ -116,11 +121,11 @@ static const OptionInfo options[OPTION_COUNT] = {
          "search only on the rules, or only on the token machine (default: the rules, until the "
          "search grows); the claims always use the rules"},
     [OPTION_RULES] =
-        {"rules", 0, TAKES_CHOICE, "printed|repaired", ON_PROGRAMS,
+        {"rules", 0, TAKES_CHOICE, "printed|repaired", ON_PROGRAMS | FOR(PROVE),
          "the rules as the dissertation prints them (default), or with all four repairs"},
     [OPTION_REPAIR] = {"repair", 0, TAKES_CHOICE,
-                       "late-call|prune-version|abort-version|halt-version", ON_PROGRAMS,
-                       "switch on one repair; may be repeated"},
+                       "late-call|prune-version|abort-version|halt-version",
+                       ON_PROGRAMS | FOR(PROVE), "switch on one repair; may be repeated"},
     [OPTION_DIALECT] =
         {"dialect", 0, TAKES_CHOICE, "ora|orc2", ON_PROGRAMS,
          "the language (default: orc2 for a .orc file without atomic, ++ or &, and otherwise ora)"},

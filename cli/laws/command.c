@@ -5,12 +5,7 @@
 #include "cli/json.h"
 #include "cli/laws/output.h"
 #include "cli/laws/queries.h"
-#include "cli/saving.h"
-
 #include "props/laws/texts.h"
-#include "support/file.h"
-
-#include <string.h>
 
 static bool read_given(Invocation *invocation, LawFile *file) {
     const Options *options = &invocation->options;
@@ -40,28 +35,16 @@ static bool read_laws(Invocation *invocation, LawFile *file, bool built_in) {
     return read && guard_includes(invocation, sources);
 }
 
-static ExitStatus judge_all(Invocation *invocation, LawFile *file, bool built_in,
-                            const char *folder) {
-    LawOptions options = {built_in, folder, option_number(&invocation->options, OPTION_SEED, 0)};
+static ExitStatus judge_and_save(Invocation *invocation, LawFile *file, bool built_in) {
+    QueryFolder queries;
+    if (!queries_open(invocation, &queries))
+        return EXIT_FAILED;
+    LawOptions options = {built_in, queries.folder,
+                          option_number(&invocation->options, OPTION_SEED, 0)};
     LawTable table = law_table_open(invocation, file, built_in);
     judge_laws(file, &options, &table.listener);
-    return law_table_close(&table);
-}
-
-static ExitStatus judge_and_save(Invocation *invocation, LawFile *file, bool built_in) {
-    const char *folder = option_text(&invocation->options, OPTION_SMT2);
-    int stream = folder ? stream_of_path(folder) : -1;
-    Text own = {0};
-    int error = stream >= 0 ? queries_make_folder(&own) : folder ? make_folder(folder) : 0;
-    folder = stream >= 0 ? text_string(&own) : folder;
-    ExitStatus status = error == 0
-                            ? judge_all(invocation, file, built_in, folder)
-                            : refuse(invocation, EXIT_FAILED, "cannot make the folder %s: %s",
-                                     folder, strerror(error));
-    if (error == 0 && stream >= 0)
-        status = worse_status(status, queries_send(invocation, folder, stream));
-    text_free(&own);
-    return status;
+    ExitStatus status = law_table_close(&table);
+    return worse_status(status, queries_close(invocation, &queries));
 }
 
 ExitStatus command_laws(Invocation *invocation) {

@@ -1,10 +1,16 @@
-/* The solver's queries as one script on a stream. The solver writes a file for each, so they pass
- * through a temporary folder, whose name the caller owns. */
+/* Where --smt2 puts the queries: in a folder, or through a temporary one to a stream. */
 #pragma once
 
 #include "cli/invocation.h"
 
-/* Returns 0 or an errno value. */
-int queries_make_folder(Text *folder);
-/* Removes the folder. A failure is reported on standard error. */
-ExitStatus queries_send(Invocation *invocation, const char *folder, int stream);
+/* It owns the name of a temporary folder until it is closed. */
+typedef struct {
+    const char *folder; /* NULL without the option */
+    int stream;         /* -1 if the folder is the one that was asked for */
+    Text temporary;
+} QueryFolder;
+
+/* False after reporting that the folder cannot be made. */
+bool queries_open(Invocation *invocation, QueryFolder *queries);
+/* For a stream: sends the queries in order as one script, and removes the folder. */
+ExitStatus queries_close(Invocation *invocation, QueryFolder *queries);

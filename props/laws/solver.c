@@ -16,6 +16,7 @@ struct Solver {
     Z3_model model;
     Text message;
     size_t queries;
+    unsigned seed;
     pthread_t watcher;
     atomic_bool finished;
 };
@@ -55,13 +56,20 @@ static void forget_model(Solver *solver) {
     solver->model = NULL;
 }
 
-void solver_free(Solver *solver) {
+void solver_restart(Solver *solver, unsigned seed) {
     if (solver->context) {
         solver->finished = true;
         pthread_join(solver->watcher, NULL);
         forget_model(solver);
         Z3_del_context(solver->context);
     }
+    solver->context = NULL;
+    solver->finished = false;
+    solver->seed = seed;
+}
+
+void solver_free(Solver *solver) {
+    solver_restart(solver, 0);
     text_free(&solver->message);
     free(solver);
 }
@@ -83,6 +91,7 @@ static bool configure(Solver *solver, Z3_solver z3) {
     Z3_params_inc_ref(c, params);
     Z3_params_set_uint(c, params, Z3_mk_string_symbol(c, "rlimit"),
                        solver->options.effort > 0 ? solver->options.effort : USUAL_EFFORT);
+    Z3_params_set_uint(c, params, Z3_mk_string_symbol(c, "random_seed"), solver->seed);
     Z3_params_set_bool(c, params, Z3_mk_string_symbol(c, "ctrl_c"), false);
     Z3_solver_set_params(c, z3, params);
     bool configured = !failed(solver);

@@ -23,6 +23,10 @@ typedef struct Solver Solver;
 Solver *solver_new(Budget *budget, SolverOptions options);
 void solver_free(Solver *solver);
 
+/* Makes the next query independent of the earlier ones, and of the names that they declared. A
+ * query that Z3 gave up on may fare better under another seed. */
+void solver_restart(Solver *solver, unsigned seed);
+
 /* `query` has declarations and assertions. `name` goes into its file's name. */
 SolverAnswer solver_check(Solver *solver, const char *name, const char *query);
 /* An integer constant in the model of the last query. False if it does not fit. */

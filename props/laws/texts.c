@@ -15,6 +15,9 @@ static const char states[] = {
 static const char merge_laws[] = {
 #include "props/laws/merges/laws.smt2.inc"
 };
+static const char descent[] = {
+#include "props/laws/merges/descent.smt2.inc"
+};
 static const char guard[] = {
 #include "props/laws/merges/guard.smt2.inc"
 };
@@ -35,7 +38,7 @@ static const char contents[] = {
 };
 
 const LawTexts *law_texts(void) {
-    static const LawTexts texts = {identities, lemmas, rules,   states,    merge_laws, guard,
-                                   ref,        cell,   channel, semaphore, contents};
+    static const LawTexts texts = {identities, lemmas, rules, states,  merge_laws, descent,
+                                   guard,      ref,    cell,  channel, semaphore,  contents};
     return &texts;
 }

@@ -32,6 +32,25 @@
        (=> (and commits (legal other-branch) (reachable other-branch parent))
            (reachable other-branch merged))))
 
+; What the proof of the conjectures takes from a resource: descent.smt2, and that it makes up no value.
+(define-fun writes-lawfully ((r Result)) Bool
+  (=> ((_ is becomes) r) (lawful-write parent (result r))))
+(define-fun law-descent () Bool
+  (let ((r (merge branch parent child)))
+    (and (=> (initial branch) (legal branch))
+         (reachable-is-an-order branch parent child)
+         (=> (< 0 new-value)
+             (and (writes-lawfully (take parent)) (writes-lawfully (give parent new-value))))
+         (=> (= r pass) (lawful-pass branch parent child))
+         (=> ((_ is becomes) r) (lawful-merge branch parent child (result r))))))
+
+(define-fun holds-only ((r Result) (u Int) (v Int)) Bool
+  (=> ((_ is becomes) r) (or (= (item (result r)) 0) (= (item (result r)) u) (= (item (result r)) v))))
+(define-fun law-no-new-values () Bool
+  (and (holds-only (take parent) (item parent) 0)
+       (holds-only (give parent new-value) (item parent) new-value)
+       (holds-only (merge branch parent child) (item parent) (item child))))
+
 (define-fun law-identity () Bool
   (=> diverged (= (merge branch branch child) (merge branch parent branch) pass)))
 

@@ -44,9 +44,16 @@ static const MergeLaw laws[] = {
      {THE_MERGE, {"branch", "later-parent", "later-child"}},
      false},
     {"prose-agrees", "the prose of 6.3.2 gives the merge of chapter 7", {THE_MERGE}, true},
+    {"descent",
+     "writes and merges raise the rank, and a merge passes only if one side has not",
+     {THE_MERGE},
+     false},
+    {"no-new-values", "a new state holds only values from its sources", {THE_MERGE}, false},
 };
 
 size_t merge_law_count(void) { return COUNT(laws); }
+
+const char *merge_law_name(size_t index) { return laws[index].name; }
 
 typedef struct {
     Solver *solver;

@@ -6,4 +6,5 @@
 #include "props/laws/solver.h"
 
 size_t merge_law_count(void);
+const char *merge_law_name(size_t index);
 LawFinding judge_merge_law(Solver *solver, Budget *budget, const MergeModel *model, size_t index);

@@ -23,8 +23,8 @@ MergeModel merge_model(size_t index) {
 }
 
 void merge_model_define(Text *out, const MergeModel *model) {
-    text_format(out, "%s%s%s%s", law_texts()->states, model->shared, model->model,
-                law_texts()->merge_laws);
+    text_format(out, "%s%s%s%s%s", law_texts()->states, model->shared, model->model,
+                law_texts()->descent, law_texts()->merge_laws);
 }
 
 static Value channel_items(Heap *heap, ModelState q, int64_t position) {

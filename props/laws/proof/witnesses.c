@@ -1,0 +1,56 @@
+#include "props/laws/proof/witnesses.h"
+
+#include "props/properties/parse.h"
+
+#define X "val x = Ref(0)\n"
+#define XY X "val y = Ref(0)\n"
+
+/* For each defect, the smallest known for the claims that it breaks. Nothing is taken on trust: a
+ * program counts only if the search finds that it violates the claim. */
+static const char *const programs[] = {
+    /* late-call */
+    X "atomic (1 << 1 | x := 1) >> x := 1\n",
+    X "x? | atomic (x := (x := 1 | x := 1))\n",
+    X "atomic (1 << 1 | x := 1) | atomic (1 << 1 | x := 2 | x := 3) | x? >> x?\n",
+    /* prune-version */
+    XY "atomic (y? | x?) | (stop << x := 1 ; y := 1)\n",
+    XY "atomic (x? | y? >> x?) | (stop << x := 1 ; y := 1)\n",
+    /* abort-version */
+    XY "atomic (y? | x?) | x := 1 | atomic (x? >> Abort()) (y := 1)\n",
+    XY "atomic (x? | y? >> x?) | x := 1 | atomic (x? >> Abort()) (y := 1)\n",
+    /* halt-version */
+    XY "atomic (y? | x?) | ((f(stop) ; y := 1) <f< x := 1 >> Let)\n",
+    XY "atomic (x? | y? >> x?) | ((f(stop) ; y := 1) <f< x := 1 >> Let)\n",
+};
+
+static Witness *run_witness(Budget *budget, RuleOptions options, Claim claim, const char *text) {
+    Witness *w = NEW(Witness, 1);
+    w->text = text;
+    w->budget = (Budget){budget, .max_states = budget->max_states};
+    w->program = program_new(&w->budget);
+    if (program_compile_text(w->program, "<counterexample>", text, DIALECT_ORA)) {
+        CheckOptions check = {.search.rules = options, .time_is_given = true};
+        parse_properties(w->program, "<property>", claim_name(claim), &w->properties);
+        w->results = check_properties(w->program, &check, &w->properties);
+    }
+    return w;
+}
+
+Witness *find_witness(Budget *budget, RuleOptions options, Claim claim) {
+    for (size_t i = 0; i < COUNT(programs) && !budget_stopped(budget); i++) {
+        Witness *w = run_witness(budget, options, claim, programs[i]);
+        if (w->results.count > 0 && w->results.items[0].verdict == VERDICT_VIOLATED)
+            return w;
+        witness_free(w);
+    }
+    return NULL;
+}
+
+void witness_free(Witness *witness) {
+    if (!witness)
+        return;
+    results_free(&witness->results);
+    VEC_FREE(&witness->properties);
+    program_free(witness->program);
+    free(witness);
+}
