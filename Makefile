@@ -17,7 +17,7 @@ MAKEFLAGS += --no-print-directory $(if $(filter 0,$(MAKELEVEL)),-j$(JOBS))
 FOLDERS := $(wildcard support semantics explore props graphs cli)
 SOURCES := $(sort $(shell find $(FOLDERS) -name '*.c'))
 EMBEDDED := $(sort $(shell find $(FOLDERS) -type f ! -name '*.[ch]' ! -name '*.md' ! -name '*~' ! -name '.*'))
-TEST_SOURCES := $(sort $(shell find tests -name '*.c' ! -path 'tests/fuzz/*' ! -path 'tests/limits/*'))
+TEST_SOURCES := $(sort $(shell find tests -name '*.c' ! -path 'tests/fuzz/*' ! -path 'tests/limits/*' ! -path 'tests/proof/*'))
 C_FILES := $(sort $(shell find $(FOLDERS) tests -name '*.[ch]'))
 SCRIPTS := .ci/run $(shell grep -rlE '^\#!/(usr/)?bin/(env )?(ba)?sh' scripts tests)
 

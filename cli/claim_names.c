@@ -20,12 +20,3 @@ bool add_claim(const char *name, Claims *claims, Text *error) {
         text_format(error, "%s%s", claim == 0 ? "they are " : ", ", claim_name(claim));
     return false;
 }
-
-bool read_claims(const Options *options, Claims *claims, Text *error) {
-    const Strings *asked = &options->values[OPTION_PROPERTY].texts;
-    *claims = asked->count == 0 ? *claims : 0;
-    for (size_t i = 0; i < asked->count; i++)
-        if (!add_claim(asked->items[i], claims, error))
-            return false;
-    return true;
-}

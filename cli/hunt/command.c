@@ -10,6 +10,7 @@
 #include "props/hunt/hunt.h"
 #include "support/system.h"
 
+#include <string.h>
 #include <unistd.h>
 
 enum {
@@ -137,16 +138,29 @@ static ExitStatus report_hunt(const Hunting *hunting, Hunt *hunt) {
     return worse_status(details.status, hunt->tally.violated > 0 ? EXIT_VIOLATED : status);
 }
 
+/* Unless it is asked for by name, the contract is asserted only as far as it is proved. */
+static bool read_question(const Options *options, ClaimQuestion *question, Text *error) {
+    const Strings *asked = &options->values[OPTION_PROPERTY].texts;
+    question->claims = asked->count == 0 ? 1U << CLAIM_BUBBLE | 1U << CLAIM_CONSISTENCY : 0;
+    question->contract = proved_clauses(question->rules);
+    for (size_t i = 0; i < asked->count; i++) {
+        if (strcmp(asked->items[i], "contract") == 0)
+            question->contract = ALL_CLAUSES;
+        else if (!add_claim(asked->items[i], &question->claims, error))
+            return false;
+    }
+    return true;
+}
+
 ExitStatus command_hunt(Invocation *invocation) {
     const Options *options = &invocation->options;
-    ClaimQuestion question = {.claims = 1U << CLAIM_BUBBLE | 1U << CLAIM_CONSISTENCY,
-                              .rules = options_rules(options),
+    ClaimQuestion question = {.rules = options_rules(options),
                               .reduction = options_reduction(options),
                               .max_events =
                                   option_number(options, OPTION_MAX_EVENTS, DEFAULT_EVENTS)};
     ShardChoice shard;
     Text error = {0};
-    if (!check_usage(options, &error) || !read_claims(options, &question.claims, &error) ||
+    if (!check_usage(options, &error) || !read_question(options, &question, &error) ||
         !choose_shard(options, &shard, &error)) {
         refuse(invocation, EXIT_BAD_INPUT, "%s", text_string(&error));
         text_free(&error);

@@ -19,4 +19,5 @@ void decision_free(Decision *decision) {
     for (Claim claim = 0; claim < CLAIM_COUNT; claim++)
         marks_free(&decision->marks[claim]);
     text_free(&decision->seen.error);
+    text_free(&decision->breach);
 }

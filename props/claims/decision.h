@@ -1,9 +1,10 @@
 /* What is asked of a search for the claims, and what it finds. A Decision owns its marks and its
- * sightings. */
+ * texts. */
 #pragma once
 
 #include "explore/engine.h"
 #include "props/claims/claims.h"
+#include "props/claims/contract.h"
 #include "props/verdict.h"
 
 typedef struct {
@@ -15,6 +16,7 @@ typedef struct {
     size_t jobs;       /* 0 is as 1 */
     bool repeatable;   /* the result must not depend on the threads' timing */
     bool midway;       /* serializable is judged wherever no transaction is running */
+    Clauses contract;  /* to be asserted too; only search_claims heeds it */
 } ClaimQuestion;
 
 /* What a search for something else has come across. */
@@ -31,6 +33,7 @@ typedef struct {
     bool has_transaction;     /* whether any execution begins one */
     size_t states;
     Sightings seen;
+    Text breach; /* of the contract; empty if there was none */
 } Decision;
 
 /* Takes over what a later search has found. */

@@ -11,6 +11,7 @@ typedef struct {
     HistoryEngine *engine;
     Space space;
     Claims open;
+    Clauses contract; /* none once it is broken */
     bool midway;
     Decision decision;
 } ClaimSearch;
@@ -38,6 +39,22 @@ static void judge_edges(ClaimSearch *search, uint32_t state, Configuration from)
     }
 }
 
+static void assert_contract(ClaimSearch *search, uint32_t state, Configuration at,
+                            Configuration issued) {
+    Rules *rules = search->engine->rules;
+    const Digraph *graph = &search->space.graph;
+    Breach breach = breach_in_calls(rules, issued, search->contract);
+    for (size_t edge = digraph_first(graph, state);
+         edge < digraph_end(graph, state) && !breach.clause; edge++) {
+        uint64_t target = search->space.states.keys.items[graph->targets.items[edge]];
+        breach = breach_in_processing(rules, at, history_recall(search->engine, target));
+    }
+    if (breach.clause) {
+        tell_breach(&search->decision.breach, rules, breach);
+        search->contract = 0;
+    }
+}
+
 /* Issuing the ready calls is a way that the execution can go on, and more events hide no violation.
  */
 static void judge(ClaimSearch *search, uint32_t state) {
@@ -60,6 +77,8 @@ static void judge(ClaimSearch *search, uint32_t state) {
         record(search, CLAIM_SERIALIZABLE, state, SIZE_MAX);
     if (search->open >> CLAIM_STABLE_CONFLICT & 1)
         judge_edges(search, state, at);
+    if (search->contract)
+        assert_contract(search, state, at, issued);
     arena_rewind(&rules->scratch, mark);
 }
 
@@ -80,11 +99,13 @@ Decision search_claims(Program *program, const ClaimQuestion *question) {
     ClaimSearch search = {.engine =
                               history_engine_new(program, question->rules, question->reduction),
                           .open = question->claims,
+                          .contract = question->contract,
                           .midway = question->midway};
     search.engine->max_events = question->max_events;
     search.engine->reducer.fired = question->fired;
     space_start(&search.space, &search.engine->engine);
-    for (uint32_t state = 0; search.open != 0 && space_advance(&search.space); state++)
+    for (uint32_t state = 0; (search.open | search.contract) != 0 && space_advance(&search.space);
+         state++)
         judge(&search, state);
     Decision decision = search.decision;
     decision.stop = why_incomplete(&search);

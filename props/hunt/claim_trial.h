@@ -1,8 +1,11 @@
-/* The trial that checks a program's claims. Its faults are Claims. It holds no memory. */
+/* The trial that checks a program's claims. Its faults are the Claims and one more. It holds no
+ * memory. */
 #pragma once
 
 #include "props/claims/history_search.h"
 #include "props/hunt/campaign.h"
+
+enum { FAULT_OF_CONTRACT = CLAIM_COUNT };
 
 typedef struct {
     Trial trial;

@@ -4,6 +4,13 @@
 
 enum { EXPLAINING_STATES = 200000 };
 
+static void explain_breach(Hunt *hunt, ClaimQuestion question) {
+    question.claims = 0;
+    Decision decision = search_claims(hunt->program, &question);
+    text_format(&hunt->account, "    %s\n", text_string(&decision.breach));
+    decision_free(&decision);
+}
+
 static void explain_smallest(Hunt *hunt, const HuntOptions *options) {
     const Finding *finding = &hunt->tally.findings.items[0];
     const ClaimQuestion *question = &options->question;
@@ -14,6 +21,8 @@ static void explain_smallest(Hunt *hunt, const HuntOptions *options) {
         hunt->budget.max_states = options->campaign.max_states;
         compare_engines(&hunt->engines, program,
                         (Case){1U << finding->fault, finding->variant, NULL}, &hunt->account);
+    } else if (finding->fault == FAULT_OF_CONTRACT) {
+        explain_breach(hunt, *question);
     } else {
         CheckOptions check = {{question->rules, .reduction = question->reduction},
                               question->max_events,

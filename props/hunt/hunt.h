@@ -19,7 +19,7 @@ typedef struct {
     /* The first finding, or NULL if there is none or no time was left for it. */
     Program *program;
     Results results; /* as `ora check` would give them */
-    Text account;    /* or what the engines disagree on */
+    Text account;    /* or what the engines disagree on, or how the contract is broken */
 
     union {
         ClaimTrial claims;

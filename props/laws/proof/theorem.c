@@ -17,14 +17,16 @@ Theorem prove_claims(Budget *budget, RuleOptions options, const char *folder) {
     static const Claim claims[THEOREM_CLAIMS] = {CLAIM_CONSISTENCY,         CLAIM_BUBBLE,
                                                  CLAIM_BUBBLE_NESTED,       CLAIM_VERSIONS,
                                                  CLAIM_VERSIONS_TRANSITIVE, CLAIM_COHERENCE};
-    Witness *witnesses[THEOREM_CLAIMS];
+    Witness *witnesses[CLAIM_COUNT] = {0};
+    Claims all = 0;
     for (size_t i = 0; i < THEOREM_CLAIMS; i++)
-        witnesses[i] = find_witness(budget, options, claims[i]);
+        all |= 1U << claims[i];
+    find_witnesses(budget, options, all, witnesses);
     Solver *solver = solver_new(budget, (SolverOptions){.folder = folder});
     Theorem theorem = {.obligations = discharge_all(solver, budget, options)};
     solver_free(solver);
     for (size_t i = 0; i < THEOREM_CLAIMS; i++)
-        theorem.rows[i] = theorem_row(claims[i], &theorem.obligations, witnesses[i]);
+        theorem.rows[i] = theorem_row(claims[i], &theorem.obligations, witnesses[claims[i]]);
     return theorem;
 }
 

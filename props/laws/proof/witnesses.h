@@ -11,7 +11,7 @@ typedef struct {
     Budget budget;
 } Witness;
 
-/* Runs the known counterexamples until one violates the claim. NULL if none does. */
-Witness *find_witness(Budget *budget, RuleOptions options, Claim claim);
+/* Runs the known counterexamples, and sets the place of each of these claims that one violates. */
+void find_witnesses(Budget *budget, RuleOptions options, Claims claims, Witness *out[CLAIM_COUNT]);
 /* It may be NULL. */
 void witness_free(Witness *witness);

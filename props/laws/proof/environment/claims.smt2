@@ -2,6 +2,7 @@
 
 ; Fig. 8.1 defines virtual causality as the least relation that is closed under four rules. `before`
 ; is closed under them, for every enclosing transaction U, and so includes it. ROOT is EDGE and TRANS.
+; Invisible events have no causes or effects, so a derivation through one shortens to one without.
 
 (define-fun TRANS () Bool
   (forall ((x Event) (w Event) (z Event))

@@ -23,7 +23,9 @@
   (exists ((L Path)) (is-behind now L x (P k) (V k))))
 
 ; 6. If a call mentions a resource, its creation is such a cause, and is in that level's image.
+;    If it mentions a function, that is closed and has no versions.
 (define-fun is-in-scope ((k Event)) Bool
-  (=> (mentions k)
-      (exists ((L Path)) (and (image now L creation) (is-behind now L creation (P k) (V k))))))
+  (and (=> (mentions k)
+           (exists ((L Path)) (and (image now L creation) (is-behind now L creation (P k) (V k)))))
+       (is-sound-event k)))
 

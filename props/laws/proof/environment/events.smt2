@@ -51,7 +51,8 @@
 (define-fun has ((E Environment) (x Event)) Bool (< (time x) E))
 (define-fun added ((x Event)) Bool (and (has next x) (not (has now x))))
 
-; A state q_R, a call of a site M_R, or the return of such a call, is on the resource R.
+; A state q_R, a call of a site M_R, or the return of such a call, is on the resource R. A call whose
+; arguments do not fit the site is on none: no rule of 7.7 applies, and it halts as a pure call.
 (declare-fun on-resource (Event) Bool)
 (declare-fun resource (Event) Resource)
 (declare-fun q (Event) State)
@@ -59,14 +60,21 @@
 (define-fun is-state-of ((x Event) (R Resource)) Bool (and (= (C x) state) (is-on x R)))
 
 ; R0 is any resource, so what is proved of it holds of all. `creation` is its first state. An event
-; holds R0 if one of R0's sites is anywhere in its arguments, its response or its state's contents.
+; holds R0 if one of R0's sites is anywhere in what it calls, its arguments, its response or its state.
 (declare-const R0 Resource)
 (declare-const creation Event)
 (define-fun CREATION () Bool (is-state-of creation R0))
 (declare-fun holds (Event) Bool)
 (define-fun mentions ((x Event)) Bool (or (is-on x R0) (holds x)))
 
-; x ≺ y (8.1.3)
+; Every function in its values is closed, and has only code of version 0.
+(declare-fun is-sound-event (Event) Bool)
+; A site makes up no resource and no function: x has only those of the call c and of the state s.
+(define-fun has-values-of ((x Event) (c Event) (s Event)) Bool
+  (and (=> (holds x) (or (mentions c) (mentions s)))
+       (=> (and (is-sound-event c) (is-sound-event s)) (is-sound-event x))))
+
+; x ≺ y (8.1.3). For a call y it has the returns that led to y directly; the others are in ≺*.
 (declare-fun causes (Event Event) Bool)
 ; y was made from the state x, by a chain of observations and merges.
 (declare-fun descends (Event Event) Bool)

@@ -46,6 +46,9 @@
 (define-fun SCOPE ((E Environment)) Bool
   (forall ((z Event)) (=> (and (has E z) (mentions z) (distinct z creation)) (sees E creation z))))
 
+; No event has a function that the program would be the worse for.
+(define-fun FUNCTIONS ((E Environment)) Bool (forall ((z Event)) (=> (has E z) (is-sound-event z))))
+
 ; A state of R0, or the return of a call on it.
 (define-fun is-result ((E Environment) (z Event)) Bool
   (and (has E z) (is-on z R0) (distinct (C z) call)))
@@ -138,6 +141,8 @@
         (and (is-added z state (+ now 1)) (= (V z) boundary*)
              (forall ((x Event)) (=> (causes x z) (is-visible-at-commit x)))
              (=> (mentions z) (is-visible-at-commit creation))))))
+
+(define-fun MERGE-IS-OF-WRITE () Bool (=> (is-in-F R0) (distinct (written R0) creation)))
 
 ; OBSERVE and GRAFT take the highest state of a slice, which is its top.
 (define-fun OBSERVES-TOP () Bool (=> (= R R0) (is-top now T whole o)))

@@ -46,7 +46,7 @@
        (not (on-resource y))
        (= (V y) (V k))
        (forall ((x Event)) (= (causes x y) (= x k)))
-       (=> (holds y) (mentions k))))
+       (has-values-of y k k)))
 
 ; GUARDSITE, REFNSITE, REFVSITE, CELLSITE, CHANNELSITE and SEMAPHORESITE: R fresh, e = <q_R, T, n>
 (define-fun CREATE () Bool
@@ -62,16 +62,16 @@
        (forall ((x Event)) (= (causes x e) (= x k)))
        (forall ((x Event)) (= (causes x y) (or (= x k) (= x e))))
        (forall ((x Event)) (not (descends x e)))
-       (=> (holds e) (mentions k))
-       (=> (holds y) (or (mentions k) (= e creation)))))
+       (has-values-of e k k)
+       (has-values-of y k e)))
 
-; OBSERVE, Fig. 7.18: observe(E, T, R) --G--> (q o). The G is in `advance`.
+; OBSERVE, Fig. 7.18: observe(E, T, R) --G--> (q o). The G is in `advance`. A guard's state_R gives a
+; state even for an empty slice, but CONSISTENCY, which holds before the step, rules that slice out.
 (define-fun OBSERVE () Bool
-  (and (is-on k R)
-       (is-on y R)
+  (and (is-on y R)
        (is-current now T whole R o)
        (forall ((x Event)) (= (descends x y) (or (= x o) (descends x o))))
-       (=> (holds y) (or (mentions k) (holds o)))))
+       (has-values-of y k o)))
 
 ; OBSERVE's n: the greatest version of a state of R in image(E, T), or 0.
 (declare-const observed-version Int)
@@ -105,12 +105,11 @@
        (forall ((x Event)) (= (causes x e) (or (= x k) (= x o))))
        (forall ((x Event)) (= (causes x y) (or (= x k) (= x o) (= x e))))
        (forall ((x Event)) (= (descends x e) (or (= x o) (descends x o))))
-       (=> (holds e) (or (mentions k) (holds o)))))
+       (has-values-of e k o)))
 
 ; ENVINIT: t fresh,  n = the greatest i with <init -, T, i> in E  =>  E + <init t, T, n + 1>
 (define-fun ENVINIT () Bool
   (and (= step begins)
-       (is-child T Tt)
        (forall ((L Path) (U Path)) (= (begins-now L U) (is-this-child L U)))
        (= (init-version T Tt) (+ (latest now T) 1))
        adds-no-event
@@ -163,7 +162,7 @@
        (forall ((x Event)) (= (causes x m) (is-merged-from r x)))
        (forall ((x Event))
          (= (descends x m) (or (is-merged-from r x) (descends x (parent r)) (descends x (child r)))))
-       (=> (holds m) (or (holds (parent r)) (holds (child r))))))
+       (has-values-of m (parent r) (child r))))
 (define-fun COMMIT ((r Resource)) Bool
   (and (is-participant-exactly r)
        (=> (participates r) (and (is-under-boundary* r) (GRAFT r)))

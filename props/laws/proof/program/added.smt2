@@ -18,6 +18,7 @@
              (given (substitutes (names D) ps f f1)))
         (hence (steps (declaration D n f) tau f1)))))
 
+; g is the body that is called. The formals of the others do not occur in it.
 (define-fun GROUP-CALL () Bool
   (forall ((D Definition) (g Expression) (others Expression) (n Stamp) (ps Parameters)
            (functions Parameters) (g1 Expression) (g2 Expression))
@@ -32,14 +33,14 @@
 ; D^n(p...) --τ--> Error("...")^n
 (define-fun DEFARITY () Bool
   (forall ((v Response) (n Stamp) (ps Parameters) (u Response) (qs Parameters) (us Values))
-    (=> (and (is-made-of (values u us) no-values) (given (are-values qs us zero)))
+    (=> (and (are-parts (values u us) no-values) (given (are-values qs us zero)))
         (hence (steps (application (stamped v n) ps) tau
                       (versioned (application (stamped u zero) qs) n))))))
 
 ; A record's `apply` is u. With one argument it waits for that, and takes on its stamp.
 (define-fun APPLY () Bool
   (forall ((v Response) (u Response) (n Stamp) (ps Parameters) (w Response) (m Stamp))
-    (=> (is-made-of u v)
+    (=> (is-part u v)
         (and (hence (steps (application (stamped v n) ps) tau (application (stamped u n) ps)))
              (let ((one (parameters (stamped w m) no-parameters)))
                (hence (steps (application (stamped v n) one) tau
@@ -50,7 +51,7 @@
   (forall ((v Response) (m Stamp) (ps Parameters) (vs Values) (n Stamp)
            (u Response) (qs Parameters) (us Values))
     (=> (and (given (are-values ps vs n))
-             (is-made-of (values u us) (values v vs))
+             (are-parts (values u us) (values v vs))
              (given (are-values qs us zero)))
         (hence (steps (application (stamped v m) ps) tau
                       (versioned (application (stamped u zero) qs) (max m n)))))))

@@ -52,14 +52,13 @@
          (ite (= there here)
               (is-backed p f)
               (=> ((_ is site-call) L)
-                  (and (keeps p there) (not (owes p there)) (=> (entered f) (allows there 0))))))))
+                  (and (is-whole-at at p there) (=> (entered f) (allows there 0))))))))
 
 ; The environment's side: the names, responses and versions that it puts in labels.
-(define-fun is-supplied-at ((p Parameter) (L Path)) Bool (and (keeps p L) (not (owes p L))))
 (define-fun is-supplied ((L Label) (here Path)) Bool
   (and (=> ((_ is site-call) L) (= (P (issued L)) (path-of L here)))
        (=> ((_ is site-return) L)
-           (is-supplied-at (stamped (answer L) (answered-at L)) (P (answered L))))
+           (is-whole-at at (stamped (answer L) (answered-at L)) (P (answered L))))
        (=> ((_ is init) L)
            (let ((t (beginning L)))
              (and (= (parent-of t) (resolve (begun-in L) here))
@@ -70,7 +69,7 @@
            (let ((t (committing L)) (n (commit-version L)))
              (and (<= n (latest at (parent-of t))) (=> (is-ready at t) (allows (parent-of t) n)))))
        (=> ((_ is abort) L)
-           (is-supplied-at (stamped stop (aborted-at L)) (parent-of (aborting L))))))
+           (is-whole-at at (stamped stop (aborted-at L)) (parent-of (aborting L))))))
 
 (define-fun change-in-runs ((L Label)) Int
   (ite (and ((_ is init) L) (is-watched (beginning L))) 1

@@ -2,8 +2,8 @@
 ; Each form gives its measure from those of its parts, so a variable of sort Expression stands for
 ; any expression at all.
 ;
-; The measure follows one event, one transaction and one variable. Each is arbitrary, so what is
-; proved of it holds of all.
+; The measure follows one event, one transaction and one variable. Each is arbitrary. The invariant
+; is assumed of all at once, and then proved of any.
 
 ; The event is either a return, which stamps may have among their causes, or the creation of R0,
 ; which values may hold.
@@ -49,10 +49,12 @@
 (declare-datatypes ((Response 0)) (((response (has-resource Bool) (is-well-made Bool)))))
 (define-fun is-holder ((w Response)) Bool (and (not follows-cause) (has-resource w)))
 (define-fun stop () Response (response false true))
-(define-fun is-made-of ((w Response) (source Response)) Bool
+; w has no resource and no function but those of its source, or of the library.
+(define-fun is-part ((w Response) (source Response)) Bool
   (and (=> (has-resource w) (has-resource source)) (=> (is-well-made source) (is-well-made w))))
 
 (define-sort Values () Response)
+(define-fun are-parts ((us Values) (vs Values)) Bool (is-part us vs))
 (define-fun no-values () Values stop)
 (define-fun values ((v Response) (vs Values)) Values
   (response (or (has-resource v) (has-resource vs)) (and (is-well-made v) (is-well-made vs))))
@@ -96,12 +98,18 @@
   (and (is-code f) (= (highest f) 0) (not (and follows-cause (carries f)))))
 
 ; The invariant of an expression that runs at L. If it owes, the versions around it must make that up.
-(define-fun keeps ((f Expression) (L Path)) Bool
+(define-fun keeps-at ((E Environment) (f Expression) (L Path)) Bool
   (and (is-ok f)
        (or (= (home f) idle) (= (home f) (at-level L)))
-       (<= (highest f) (latest at L))
-       (=> (carries f) (is-ready at L))))
-(define-fun owes ((f Expression) (L Path)) Bool (and (carries f) (< (lowest f) (floor-of at L))))
+       (<= (highest f) (latest E L))
+       (=> (carries f) (is-ready E L))))
+(define-fun owes-at ((E Environment) (f Expression) (L Path)) Bool
+  (and (carries f) (< (lowest f) (floor-of E L))))
+(define-fun is-whole-at ((E Environment) (f Expression) (L Path)) Bool
+  (and (keeps-at E f L) (not (owes-at E f L))))
+
+(define-fun keeps ((f Expression) (L Path)) Bool (keeps-at at f L))
+(define-fun owes ((f Expression) (L Path)) Bool (owes-at at f L))
 
 (define-fun provided ((condition Bool) (f Expression)) Expression
   (measure (carries f) (lowest f) (highest f) (home f) (entered f) (runs f) (is-open f)
@@ -174,16 +182,19 @@
   (otherwise (provided (is-bare f) f) g))
 
 ; trans t f (h, g). The body keeps the invariant at its own level, and owes nothing.
-(define-fun trans ((t Transaction) (f Expression) (h Expression) (g Expression)) Expression
+(define-fun trans-at ((E Environment) (t Transaction) (f Expression) (h Expression) (g Expression))
+  Expression
   (otherwise
     (measure false 0 0 (at-level (parent-of t))
-             (and (allows t 0) (entered f))
+             (and (is-ready E t) (<= (floor-of E t) 0) (entered f))
              (+ (runs f) (ite (is-watched t) 1 0))
              false
              (and (is-under-parent t)
-                  (keeps f t) (not (owes f t)) (not (is-open f))
-                  (is-bare h) (=> (carries h) (is-ready at t)) (not (is-open h))))
+                  (is-whole-at E f t) (not (is-open f))
+                  (is-bare h) (=> (carries h) (is-ready E t)) (not (is-open h))))
     g))
+(define-fun trans ((t Transaction) (f Expression) (h Expression) (g Expression)) Expression
+  (trans-at at t f h g))
 
 ; ---- Side conditions ----
 

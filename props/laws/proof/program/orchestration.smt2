@@ -7,13 +7,14 @@
 ; ---- What the measure follows ----
 
 (declare-const followed Event)
+(define-fun could-follow ((E Environment) (U Path)) Bool
+  (exists ((L Path))
+    (and (is-behind E L followed U (lifted-version U followed)) (or follows-cause (image E L followed)))))
+(define-fun least-version ((E Environment) (U Path)) Int
+  (ite (finished E U followed) (lifted-version U followed) 0))
 (define-fun is-standing ((E Environment)) Bool
   (forall ((U Path))
-    (and (= (is-ready E U)
-            (exists ((L Path))
-              (and (is-behind E L followed U (lifted-version U followed))
-                   (or follows-cause (image E L followed)))))
-         (= (floor-of E U) (ite (finished E U followed) (lifted-version U followed) 0)))))
+    (and (= (is-ready E U) (could-follow E U)) (= (floor-of E U) (least-version E U)))))
 (define-fun STANDING () Bool
   (and (is-standing now) (is-standing next) (or follows-cause (= followed creation))))
 (define-fun NATURALS () Bool
@@ -21,7 +22,9 @@
 
 ; The parameter p has the version, the causes and the values of the call event k.
 (define-fun stands-for-call ((p Parameter)) Bool
-  (and (= (highest p) (V k)) (= (carries p) (ite follows-cause (causes followed k) (mentions k)))))
+  (and (= (highest p) (V k))
+       (=> (ite follows-cause (causes followed k) (mentions k)) (carries p))
+       (=> (is-ok p) (is-sound-event k))))
 
 ; ---- The program's part in each rule. The environment's part is the STEP that it names ----
 
@@ -48,7 +51,7 @@
 (define-fun ON-ENVPROCESS () Bool
   (and (or (= step computes) (= step creates) (= step reads) (= step writes)) stays is-not-late))
 
-; <k ◁ w, -, n> is the event y. A site makes up no function, so w is well made.
+; <k ◁ w, -, n> is the event y.
 (define-fun ON-ENVRESPOND () Bool
   (let ((w (answer its-label)) (n (answered-at its-label)))
     (and (= step idles)
@@ -58,8 +61,8 @@
          (and (has now y) (= (C y) return) (= (C k) call) (causes k y))
          (= (version n) (V y))
          (= (has-event n) (= followed y))
-         (= (has-resource w) (holds y))
-         (is-well-made w))))
+         (=> (has-resource w) (holds y))
+         (=> (is-sound-event y) (is-well-made w)))))
 
 (define-fun ON-ENVINIT () Bool
   (and (= step begins)
@@ -103,7 +106,7 @@
        (= (version spawned-at) (V k))
        (= (has-event spawned-at) (causes followed k))
        (=> (has-resource spawned) (mentions k))
-       (is-well-made spawned)
+       (=> (is-sound-event k) (is-well-made spawned))
        (= program1 (parallel program (application (stamped spawned spawned-at) no-parameters)))))
 
 ; ---- The invariant of the whole program ----
@@ -111,7 +114,7 @@
 (define-fun may-run ((E Environment)) Bool
   (and (begun E watched-level watched-path) (not (ended E watched-level watched-path))))
 (define-fun is-kept ((f Expression) (E Environment)) Bool
-  (and (keeps f root) (not (owes f root)) (<= (runs f) (ite (may-run E) 1 0))))
+  (and (is-whole-at at f root) (<= (runs f) (ite (may-run E) 1 0))))
 
 ; 7.1: a program starts with every version 0, and with no k?, f^n or trans. It holds no resource.
 (define-fun is-source-text ((f Expression)) Bool (and (is-bare f) (not (carries f))))
@@ -119,7 +122,7 @@
   (forall ((f Expression) (g Expression) (x Variable) (xs Variables) (ys Variables) (w Response))
     (and (is-source-text (parameter (variable x)))
          (is-source-text no-parameters)
-         (=> (is-made-of w stop) (is-source-text (parameter (stamped w zero))))
+         (=> (is-part w stop) (is-source-text (parameter (stamped w zero))))
          (=> (and (is-source-text f) (is-source-text g))
              (and (is-source-text (application f g))
                   (is-source-text (parallel f g))
@@ -142,12 +145,32 @@
       (and (is-under-ceiling k)
            (ite follows-cause (=> (causes followed k) (may-cause followed k)) (is-in-scope k)))))
 
-; The environment only comes to allow more. A measure asks of it only what it allows, and never what
-; it does not. So an expression that keeps the invariant at `now` keeps it at `next`.
+; The environment only comes to allow more.
 (define-fun ALLOWS-MORE () Bool
   (forall ((U Path))
     (and (<= (latest now U) (latest next U))
          (=> (is-ready now U) (and (is-ready next U) (<= (floor-of next U) (floor-of now U)))))))
+
+; So by induction on an expression, its measure at `next` is as good as its measure at `now`.
+(define-fun is-as-good ((f1 Expression) (f Expression)) Bool
+  (=> (is-ok f)
+      (and (is-ok f1)
+           (=> (entered f) (entered f1))
+           (= f1 (measure (carries f) (lowest f) (highest f) (home f) (entered f1) (runs f) (is-open f)
+                          true)))))
+(define-fun MEASURES-IMPROVE () Bool
+  (forall ((f Expression) (g Expression) (h Expression) (f1 Expression) (g1 Expression)
+           (x Variable) (n Stamp) (D Definition) (t Transaction))
+    (=> (and (is-as-good f1 f) (is-as-good g1 g))
+        (and (is-as-good (parallel f1 g1) (parallel f g))
+             (is-as-good (pruning f1 x g1) (pruning f x g))
+             ; The other parts are code, whose measure does not depend on the moment.
+             (is-as-good (sequential f1 x h) (sequential f x h))
+             (is-as-good (otherwise f1 h) (otherwise f h))
+             (is-as-good (declaration D n f1) (declaration D n f))
+             (is-as-good (versioned f1 n) (versioned f n))
+             (is-as-good (trans-at next t f1 h g) (trans-at now t f h g))
+             (=> (is-whole-at now f root) (is-whole-at next f1 root))))))
 
 ; The environment keeps its side. Only where a cause is followed does that rest on EDGE.
 (define-fun EDGE-OF-CAUSE () Bool (=> follows-cause (EDGE now)))
