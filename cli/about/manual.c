@@ -67,7 +67,7 @@ static void add_commands_of(Text *out, Option option) {
         count += option_applies(option, command);
     if (count == COMMAND_COUNT)
         return;
-    bool most = count + 2 >= COMMAND_COUNT;
+    bool most = count + 3 >= COMMAND_COUNT;
     const char *before = most ? ".br\nNot for \\fB" : ".br\nFor \\fB";
     for (Command command = 0; command < COMMAND_COUNT; command++) {
         if (option_applies(option, command) != most) {

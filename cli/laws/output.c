@@ -61,6 +61,10 @@ static void write_row(LawTable *table, Text *out, const LawFinding *finding) {
                     witness->bindings[i].name, witness->bindings[i].text);
     if (witness->behaviour)
         write_indented(out, indent, witness->behaviour);
+    if (finding->only_by_pure_sites)
+        write_indented(out, indent,
+                       "this rests only on a built-in pure site being visible: no counterexample "
+                       "was found with such calls answered silently");
 }
 
 static json_t *json_witness(const LawWitness *witness) {
@@ -96,6 +100,8 @@ static json_t *json_row(const LawFinding *finding) {
         json_put(json, finding->failed ? "error" : "reason", json_text(finding->reason));
     if (finding->witness.behaviour)
         json_put(json, "counterexample", json_witness(&finding->witness));
+    if (finding->only_by_pure_sites)
+        json_put(json, "only_by_pure_sites", json_true());
     return json;
 }
 

@@ -24,11 +24,12 @@ typedef struct {
     const char *name, *statement;
     const char *resource; /* NULL for an identity */
     LawVerdict expected, verdict;
-    bool failed;        /* the tool did, and the verdict is unknown */
-    const char *reason; /* for a verdict of bounded or unknown */
-    LawWitness witness; /* its behaviour is NULL if there is none */
-    size_t pairs;       /* in the proof */
-    size_t instances;   /* that the engine ran */
+    bool failed;             /* the tool did, and the verdict is unknown */
+    const char *reason;      /* for a verdict of bounded or unknown */
+    LawWitness witness;      /* its behaviour is NULL if there is none */
+    bool only_by_pure_sites; /* no counterexample was found with their calls silent */
+    size_t pairs;            /* in the proof */
+    size_t instances;        /* that the engine ran */
     Arena arena;
 } LawFinding;
 

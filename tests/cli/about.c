@@ -46,7 +46,8 @@ TEST(the_help_the_manual_and_the_completion_agree) {
 TEST(the_manual_says_which_commands_take_an_option) {
     const char *page = shell("ora --manual").out;
     assert_contains(page, "JUnit XML.\n.br\nFor \\fBcheck\\fR.\n");
-    assert_contains(page, "instead of a file.\n.br\nNot for \\fBhunt\\fR, \\fBreplay\\fR.\n");
+    assert_contains(
+        page, "instead of a file.\n.br\nNot for \\fBprove\\fR, \\fBhunt\\fR, \\fBreplay\\fR.\n");
     assert_contains(page, "errors included.\n.TP\n");
     assert_contains(page, "\\fB\\-\\-executions\\fR[=\\fIN\\fR]\n");
     assert_contains(page, "\\(aqora replay\\(aq");

@@ -21,7 +21,7 @@ TEST(the_built_in_laws_are_as_expected) {
         ck_assert_str_ne(field(json_object_get(law, "counterexample"), "behaviour"), "");
         text_format(&unproved, "%s ", field(law, "name"));
     }
-    ck_assert_uint_eq(i, 65);
+    ck_assert_uint_eq(i, 75);
     ck_assert_str_eq(keep(&unproved),
                      "semaphore-stable-conflict semaphore-prose-agrees prune-over-otherwise "
                      "par-idempotent seq-right-zero seq-left-over-par ");
@@ -35,7 +35,7 @@ TEST(the_table_lists_each_resource_apart_and_the_docs_name_every_law) {
     assert_contains(ran.out,
                     "merge(branch, parent, child) = fail; the prose gives SEMAPHORE(2, 1)");
     assert_contains(ran.out, "\n\nIdentities\n");
-    assert_contains(ran.out, "\n59 proved, 6 refuted; all as expected\n");
+    assert_contains(ran.out, "\n69 proved, 6 refuted; all as expected\n");
     assert_contains(read_file("queries/001-guard-reachable.smt2"), "(set-info :status unsat)");
     assert_contains(shell("cat queries/*-lemma-par-commutes.smt2").out, "(check-sat)\n");
     write_file("table", ran.out);
@@ -58,10 +58,13 @@ static const struct {
     {"-e 'not law twice: f | f == f'", 0, "twice  f | f == f  (as expected)"},
     {"-e 'not f | f == f'", 0, "law-1  f | f == f  (as expected)"},
     {"-e 'not law same: f == f' -e '1 == 1'", 1, "(expected to be refuted)\nproved   law-2"},
-    {"-e 'atomic 1 == atomic 1'", 3, "no counterexample in 1 instance"},
-    {"-e 'bounded law a: atomic 1 == atomic 1'", 0, "1 bounded; all as expected"},
+    {"-e 'Vtime() >> 1 == Vtime() >> 2'", 3, "no counterexample in 1 instance"},
+    {"-e 'bounded law a: Vtime() >> 1 == Vtime() >> 2'", 0, "1 bounded; all as expected"},
     {"-e 'bounded law a: atomic 1 == 1'", 1, "refuted"},
-    {"-e 'not law a: atomic 1 == atomic 1'", 3, "bounded"},
+    {"-e 'not law a: Vtime() >> 1 == Vtime() >> 2'", 3, "bounded"},
+    {"-e 'f ++ g == g ++ f'", 0, "1 proved"},
+    {"-e 'f & g == g & f'", 1, "this rests only on a built-in pure site being visible"},
+    {"--json -e 'if true then f else g == f'", 1, "\"only_by_pure_sites\": true"},
     {"--json -e 'f >> stop == stop' --seed 5", 1, "\"F_k1()\""},
     {"--json -e 'f == f where x notin f'", 2, "\"column\": 14"},
     {"--json missing.laws", 2, "cannot read missing.laws"},
@@ -90,4 +93,21 @@ TEST(a_query_that_cannot_be_written_is_a_failure) {
     ck_assert_int_eq(ran.status, 4);
     assert_contains(ran.err, "cannot write q/001-lemma-par-commutes.smt2");
     assert_contains(ran.out, "unknown");
+}
+
+TEST(a_refutation_that_does_not_need_pure_sites_says_nothing_of_them) {
+    Ran ran =
+        shell("ora laws -e '(f, g) == (g, f)' -e 'if true then f else g == g' -e 'M() == N()'");
+    assert_contains(ran.out, "3 refuted");
+    assert_lacks(ran.out, "pure site");
+}
+
+/* Equality ignores versions. */
+TEST(equals_can_differ_beside_a_transaction) {
+    const char *frame =
+        "ora check -e 'Ref(0) >x> Ref(0) >y> (atomic (x?, y?) | (%s ; y := 1) >> stop)' "
+        "-p 'never (0, 1)' --rules %s";
+    assert_ran(format(frame, "(stop << x := 1)", "printed"), 1, "violated", "");
+    assert_ran(format(frame, "(stop | x := 1 >> stop)", "printed"), 0, "holds", "");
+    assert_ran(format(frame, "(stop << x := 1)", "repaired"), 0, "holds", "");
 }

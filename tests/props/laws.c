@@ -154,12 +154,46 @@ TEST(every_side_condition_of_the_built_in_laws_is_needed) {
     bench_free(b);
 }
 
-TEST(a_law_with_atomic_is_at_best_bounded) {
+static const struct {
+    const char *law;
+    bool is_true;
+} transactional[] = {
+    {"atomic f g == atomic f g", true},
+    {"atomic (f | g) h == atomic (g | f) h", true},
+    {"(atomic f g) | stop == atomic f g", true},
+    {"f ++ g ++ h == h ++ f ++ g", true},
+    {"atomic (f | stop) == atomic f", true},
+    {"atomic (atomic (signal >> f) g) (h ; stop) == atomic (atomic f g) h", true},
+    {"atomic (f | g) h <x< k == atomic (g | f) h <x< k", true},
+    {"atomic (stop >> f) h <x< k == atomic stop h <x< k where x notin f", true},
+    /* A body waits for its variables, even for those that it could do without. */
+    {"atomic (stop >> f) h <x< k == atomic stop h <x< k", false},
+    {"atomic (stop >> x) h <x< k == atomic stop h <x< k", false},
+    {"atomic (def d() = stop >> f # 1) g <x< h == atomic 1 g <x< h", false},
+    {"(f ; atomic (f) (1)) <x< M() == (f ; atomic (stop) (1)) <x< M()", false},
+    {"atomic (def d() = f # 1) g <x< M() == atomic (stop >> x | 1) g <x< M()", false},
+    {"atomic (M() >y> f) g | stop >x> f == atomic (M() >y> (f <y< stop)) g | stop >x> f", false},
+    {"atomic f g == atomic f h", false},
+    {"atomic f g >x> h == atomic (f >x> h) (g >x> h)", false},
+    {"atomic (f | atomic g stop) stop == atomic (g | atomic f stop) stop", false},
+    {"atomic (f >> stop) stop | g == atomic (g >> stop) stop | f", false},
+};
+
+TEST_TABLE(a_law_about_transactions_is_proved_if_it_is_true, transactional) {
+    Bench *b = bench();
+    const char *law = transactional[row].law;
+    ck_assert_int_eq(proof_of(b, law),
+                     transactional[row].is_true ? PROOF_CHECKED : PROOF_NOT_FOUND);
+    assert_contains(judged(b, law), transactional[row].is_true ? "proved" : "refuted");
+    bench_free(b);
+}
+
+TEST(a_true_law_with_no_proof_is_bounded) {
     Bench *b = bench();
     b->budget.max_states = 30;
-    const char *verdict = judged(b, "atomic (f | stop) == atomic f");
+    const char *verdict = judged(b, "lambda() = f | g == lambda() = g | f");
     assert_contains(verdict, "bounded: no proof was found, and no counterexample in");
-    assert_contains(verdict, "of up to 30 states (");
+    assert_contains(verdict, "of up to 30 states");
     bench_free(b);
 }
 

@@ -242,6 +242,8 @@ static const struct {
     {CHANNEL, "(put-and-got c p)", "fail", "channel-symmetry"},
     {CHANNEL, "(channel (item putter)", "(channel (item getter)", "channel-conservation"},
     {SEMAPHORE, "(acquires c)) (acquires s))", "(acquires c)) (releases c))", "siblings-commute"},
+    {SEMAPHORE, "(becomes (both s p c))", "(becomes p)", "semaphore-descent"},
+    {CHANNEL, "(channel (item putter)", "(channel (+ 1 (item putter))", "channel-no-new-values"},
 };
 
 TEST_TABLE(each_law_can_fail, faults) {

@@ -15,7 +15,7 @@ typedef struct Expression {
 typedef struct {
     Arena arena;
     Random random;
-    bool functions;
+    bool functions, transactions;
 } Maker;
 
 static const char *const leaves[] = {"f", "g",      "h",   "f", "g", "stop", "stop",
@@ -34,6 +34,8 @@ static const Expression *make(Maker *m, const char *text, const Expression *left
 }
 
 static const char *any_form(Maker *m) {
+    if (m->transactions && random_one_in(&m->random, 3))
+        return random_one_in(&m->random, 6) ? "(%s ++ %s)" : "(atomic (%s) (%s))";
     return forms[random_below(&m->random, m->functions ? COUNT(forms) : PLAIN_FORMS)];
 }
 
@@ -81,7 +83,7 @@ static const char *spell(const Expression *e) {
 
 /* Side conditions are drawn after reading, when it is known which would mean something. */
 static const char *add_random_law(LawFile *file, uint64_t seed) {
-    Maker m = {.random = {seed}, .functions = seed % 4 == 0};
+    Maker m = {.random = {seed}, .functions = seed % 4 == 0, .transactions = seed % 5 < 2};
     const Expression *left = any(&m, 2 + seed % 3 / 2), *right = change(&m, left);
     if (random_one_in(&m.random, 4))
         right = change(&m, right);

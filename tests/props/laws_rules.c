@@ -13,7 +13,9 @@
 static const char frames[] =
     "law a: (f <y< g) >z> h ; k == (f | g | h | k) <x< stop\n"
     "law b: (def d(z) = f # d(g) | h | (def e() = y # stop(1))) <y< k == (f | g | h | k) <x< stop\n"
-    "law c: (f >y> (y.a | y(1, y) | M(y) | g)) ; (z(2) <z< h) == (f | g | h) <x< stop\n";
+    "law c: (f >y> (y.a | y(1, y) | M(y) | g)) ; (z(2) <z< h) == (f | g | h) <x< stop\n"
+    "law d: atomic (f | atomic (M() >> g) (1)) (h) <y< 2 == (f | g | h) <x< stop where x notin f, "
+    "x notin g\n";
 
 typedef struct {
     LawFile *file;
@@ -28,7 +30,8 @@ typedef struct {
 
 static Value fresh_value(Trial *t) { return unknown_value(t->sides.rules->heap, FRESH_VALUE); }
 
-/* `handle` is for a call, and `response` for a return. */
+/* `handle` is for a call or a transaction, and `response` for a return. With STOP there, a
+ * transaction aborts. */
 static bool engine_step(Rules *rules, const Focus *at, Name handle, Value response,
                         Transition *out) {
     Transitions own = {0};
@@ -36,6 +39,12 @@ static bool engine_step(Rules *rules, const Focus *at, Name handle, Value respon
         VEC_PUSH(&own, site_call(rules, at->term, handle));
     else if (at->term->kind == TERM_HANDLE)
         VEC_PUSH(&own, site_return(rules, at->term, response, NO_STAMP));
+    else if (can_begin(at->term))
+        VEC_PUSH(&own, trans_begin(rules, at->term, handle));
+    else if (at->term->kind == TERM_TRANS && is_stop(response))
+        VEC_PUSH(&own, trans_abort(rules, at->term, NO_STAMP));
+    else if (at->term->kind == TERM_TRANS && halted(rules, at->term->parts[BODY]))
+        VEC_PUSH(&own, trans_commit(rules, at->term, halted(rules, at->term->parts[BODY]), 0));
     else
         own_transitions(rules, at->term, &own);
     ck_assert(own.count <= 1);
@@ -88,24 +97,38 @@ static void on_random_states(Trial *t, size_t executions, Check *check) {
     law_file_free(t->file);
 }
 
-static void state_label(Trial *t, Statement *s, Text *out, const Label *label) {
+static void state_call(Trial *t, Statement *s, Text *out, const Label *label) {
     TermList call = {0};
     VEC_PUSH(&call, schema_value(&t->schemas, label->value));
-    if (label->kind == LABEL_TAU) {
-        text_add(out, " silent");
-    } else if (label->kind == LABEL_CALL) {
-        for (size_t i = 0; i < value_count(label->arguments); i++)
-            VEC_PUSH(&call, schema_value(&t->schemas, value_item(label->arguments, i)));
-        text_format(out, " (quiet (calls %u", label->handle);
-        state_term(s, out, term_call(t->sides.rules->terms, NULL, call.items, call.count));
-        text_add(out, "))");
-    } else {
-        bool returns = label->kind == LABEL_RETURN;
-        text_add(out, returns ? format(" (quiet (returns %u", label->handle) : " (publication");
-        state_parameter(s, out, call.items[0]);
-        text_add(out, returns ? "))" : ")");
-    }
+    for (size_t i = 0; i < value_count(label->arguments); i++)
+        VEC_PUSH(&call, schema_value(&t->schemas, value_item(label->arguments, i)));
+    text_format(out, " (calls %u", label->handle);
+    state_term(s, out, term_call(t->sides.rules->terms, NULL, call.items, call.count));
+    text_add(out, ")");
     VEC_FREE(&call);
+}
+
+static void state_label(Trial *t, Statement *s, Text *out, const Label *label) {
+    static const char *const names[] = {
+        [LABEL_INIT] = "inits", [LABEL_COMMIT] = "commits", [LABEL_ABORT] = "aborts"};
+    WordList path = path_names(t->sides.rules, label->path);
+    size_t hosts = path.count - (label->kind >= LABEL_INIT);
+    text_add(out, label->kind == LABEL_PUBLISH ? " (publication" : " (quiet");
+    for (size_t i = 0; i < hosts; i++)
+        text_format(out, " (within %u", path.items[i]);
+    if (label->kind >= LABEL_INIT) {
+        text_format(out, " (%s %u)", names[label->kind], path.items[hosts]);
+    } else if (label->kind == LABEL_CALL) {
+        state_call(t, s, out, label);
+    } else if (label->kind == LABEL_TAU) {
+        text_add(out, " tau");
+    } else {
+        text_add(out, label->kind == LABEL_RETURN ? format(" (returns %u", label->handle) : "");
+        state_parameter(s, out, schema_value(&t->schemas, label->value));
+        text_add(out, label->kind == LABEL_RETURN ? ")" : "");
+    }
+    for (size_t i = 0; i <= hosts; i++)
+        text_add(out, ")");
 }
 
 static void note_rules(Trial *t, const Derivation *derivation) {
@@ -138,10 +161,10 @@ static void compare_with_z3(Trial *t, const Term *term) {
         }
         text_add(&claim, steps ? ")" : "))");
     }
-    SolverAnswer answer =
-        solver_check(t->solver, "q",
-                     format("%s%s(assert (= site-refuses %s)) (assert (not (and %s)))", t->rules,
-                            text_string(&s.definitions), refuses ? "true" : "false", keep(&claim)));
+    SolverAnswer answer = solver_check(
+        t->solver, "q",
+        format("%s%s(assert (= site-refuses transaction-aborts %s)) (assert (not (and %s)))",
+               t->rules, text_string(&s.definitions), refuses ? "true" : "false", keep(&claim)));
     ck_assert_msg(answer <= SOLVER_SAT, "%s", solver_message(t->solver));
     t->findings += answer == SOLVER_SAT;
     statement_free(&s);
@@ -149,10 +172,11 @@ static void compare_with_z3(Trial *t, const Term *term) {
 
 TEST(z3_has_the_steps_and_the_halts_of_the_engine) {
     Trial t = {.rules = law_texts()->rules};
-    on_random_states(&t, setting("EXECUTIONS", 45), compare_with_z3);
+    on_random_states(&t, setting("EXECUTIONS", 60), compare_with_z3);
     ck_assert_uint_eq(t.findings, 0);
-    for (Rule rule = RULE_HALTPAR; rule <= RULE_PRUNEZ; rule++)
-        ck_assert_msg(rule == RULE_HALTVERSIONED || keys_contain(&t.rules_used, rule),
+    for (Rule rule = RULE_HALTPAR; rule <= RULE_TRANSABORT; rule++)
+        ck_assert_msg(rule == RULE_HALTVERSIONED || rule == RULE_VERSIONED ||
+                          keys_contain(&t.rules_used, rule),
                       "%s was never used", rule_name(rule));
     keys_free(&t.rules_used);
 }
@@ -183,13 +207,13 @@ static void check_substitution(Trial *t, const Term *term) {
     Transition step;
     FOR_ACTIVE (at, rules, term)
         if (engine_step(rules, at, FRESH_HANDLE, SIGNAL, &step)) {
-            ck_assert(!halted(rules, term));
+            ck_assert(!halted(rules, term) || (can_close(at->term) && halted(rules, step.next)));
             ck_assert(has_step(rules, closed, &step.label, substitute(rules, step.next, &w, 1)));
             t->findings += closed != term;
         }
 }
 
-TEST(a_step_or_a_halt_survives_substitution_and_a_halted_term_has_no_step) {
+TEST(a_step_or_a_halt_survives_substitution_and_a_halted_term_stays_so) {
     Trial t = {0};
     on_random_states(&t, setting("EXECUTIONS", 300), check_substitution);
     ck_assert_uint_gt(t.findings, 500);
@@ -204,7 +228,7 @@ static void check_publication(Trial *t, const Term *term) {
             const Term *v = schema_value(&t->schemas, step.label.value);
             Behaviour behaviour =
                 behaviour_of(rules, (const Term *[]){term, term_par(rules->terms, v, step.next)},
-                             NAMES_REUSED, 200);
+                             (Viewing){.most_states = 200});
             Difference difference = find_difference(&behaviour, rules->program->budget);
             ck_assert_msg(!difference.found, "%s", text_string(&difference.text));
             t->findings += difference.ruled_out;

@@ -4,6 +4,7 @@
 #include "props/laws/identities/names.h"
 #include "semantics/rules/describe.h"
 #include "semantics/values/print.h"
+#include "semantics/values/pure.h"
 
 enum { LARGEST_STATE = 300, COST_PER_STATE = 12 };
 
@@ -12,6 +13,7 @@ typedef struct {
     Reducer reducer;
     Behaviour *out;
     Naming naming;
+    Purity purity;
     Keys states; /* a term's id, and the number of its counts */
     Keys counts; /* of the handles and the transactions that were named in turn */
     Values responses;
@@ -62,9 +64,20 @@ static Name next_name(Builder *b, const Term *whole, uint64_t used, TermKind kin
     return name;
 }
 
+/* Nothing is known of what a law's own site does, nor of what a selection from it gives. */
+static bool calls_pure_site(SiteCall call) {
+    return value_kind(call.callee) == VALUE_SITE && !law_site_name(call.callee) &&
+           call_class(call) == CLASS_PURE;
+}
+
 static void find_axioms(Builder *b, const Term *whole, uint64_t used, const Term *f) {
     Rules *rules = b->rules;
-    if (can_call_site(f)) {
+    bool pure = can_call_site(f) && calls_pure_site(called(rules, f));
+    b->out->calls_pure_site = b->out->calls_pure_site || pure;
+    if (pure && b->purity == PURE_SILENT) {
+        Value w = pure_call(rules->heap, called(rules, f)).value;
+        VEC_PUSH(&b->axioms, (Transition){.next = term_response(rules->terms, w, NO_STAMP)});
+    } else if (can_call_site(f)) {
         VEC_PUSH(&b->axioms, site_call(rules, f, next_name(b, whole, used, TERM_HANDLE)));
     } else if (f->kind == TERM_HANDLE) {
         for (size_t i = 0; i < b->responses.count; i++)
@@ -155,10 +168,11 @@ static void choose_responses(Builder *b, const Term *const sides[2]) {
     }
 }
 
-Behaviour behaviour_of(Rules *rules, const Term *const sides[2], Naming naming,
-                       size_t most_states) {
+Behaviour behaviour_of(Rules *rules, const Term *const sides[2], Viewing viewing) {
+    size_t most_states = viewing.most_states;
     Behaviour out = {0};
-    Builder b = {rules, {.rules = rules}, .out = &out, .naming = naming};
+    Builder b = {
+        rules, {.rules = rules}, .out = &out, .naming = viewing.naming, .purity = viewing.purity};
     texts_intern(&out.labels, chars_of("halt"));
     choose_responses(&b, sides);
     for (size_t side = LEFT; side <= RIGHT; side++)

@@ -16,6 +16,7 @@ typedef struct {
     size_t states; /* with those that were only reached */
     size_t cost;   /* of building it: about one for each edge */
     uint32_t starts[2];
+    bool calls_pure_site;      /* a built-in one */
     const Function *published; /* the first function that either side publishes, or NULL */
 } Behaviour;
 
@@ -27,7 +28,16 @@ typedef enum {
     NAMES_IN_TURN, /* never one twice, so that a trace means the same to both sides */
 } Naming;
 
-Behaviour behaviour_of(Rules *rules, const Term *const sides[2], Naming naming, size_t most_states);
+/* Whether the calls of built-in pure sites are seen like any other, or are answered silently. */
+typedef enum { PURE_SEEN, PURE_SILENT } Purity;
+
+typedef struct {
+    Naming naming;
+    Purity purity;
+    size_t most_states;
+} Viewing;
+
+Behaviour behaviour_of(Rules *rules, const Term *const sides[2], Viewing viewing);
 void behaviour_free(Behaviour *behaviour);
 
 static inline bool behaviour_follows(const Behaviour *behaviour, uint32_t state) {

@@ -160,9 +160,21 @@ static bool by_branches(Search *s, const Term *left, const Term *right, Reach re
     return holds;
 }
 
+/* A transaction's body is compared only once it is closed. */
+static bool by_transaction(Search *s, const Term *left, const Term *right, Reach reach) {
+    bool holds =
+        left->name == right->name && (left->parts[BODY] == right->parts[BODY] ||
+                                      (takes_equals(left, BODY) && takes_equals(right, BODY)));
+    for (size_t i = 0; i < left->count && holds; i++)
+        holds = related(s, left->parts[i], right->parts[i], reach);
+    return holds;
+}
+
 /* The left part of a pruning runs while its variable is still open, so it must be the same. */
 static bool by_parts(Search *s, const Term *left, const Term *right, Reach reach) {
     Rules *rules = s->schemas->rules;
+    if (left->kind == right->kind && (left->kind == TERM_ATOMIC || left->kind == TERM_TRANS))
+        return by_transaction(s, left, right, reach);
     if (left->kind != right->kind ||
         (left->kind != TERM_SEQ && left->kind != TERM_OTHERWISE && left->kind != TERM_PRUNE))
         return false;

@@ -10,6 +10,7 @@ enum {
     FIRST_STEPS = 30000,
     CHECK_INSTANCES = 40,
     CHECK_STEPS = 50000,
+    PURE_INSTANCES = 300,
     LONG_INSTANCES = 4000,
     LONG_STEPS = 1000000,
 };
@@ -69,6 +70,8 @@ LawFinding judge_identity(Prover *prover, LawFile *file, const Law *law, uint64_
             finding.verdict = LAW_REFUTED;
         else
             prove_or_search(prover, &refuter);
+        finding.only_by_pure_sites = finding.verdict == LAW_REFUTED &&
+                                     rests_on_pure_sites(&refuter, PURE_INSTANCES, CHECK_STEPS);
         refuter_free(&refuter);
     }
     if (budget_stopped(budget) && !finding.witness.behaviour)

@@ -45,6 +45,9 @@ static const char *const forms[] = {
     "(def wait() = $x # wait() | $1)",
     "(def wait() = stop >> $x # wait())",
     "$1 | $1",
+    "atomic ($1) ($2)",
+    "atomic ($x) ($S())",
+    "atomic ($S() >> stop) ($x)",
 };
 
 typedef struct {

@@ -8,8 +8,8 @@ static const Term *residue(Schemas *schemas, const Assumption *assumed, const Te
     return hole_residue(schemas, assumed->mover, hole, fresh(schemas, FRESH_RESIDUE));
 }
 
-const Term *apply_assumption(Schemas *schemas, const Term *term, const Assumption *assumed,
-                             bool unfold) {
+static const Term *replace_holes(Schemas *schemas, const Term *term, const Assumption *assumed,
+                                 bool unfold) {
     Terms *terms = schemas->rules->terms;
     unfold = unfold && assumed->publishes;
     for (size_t i = 0; i < assumed->halted_count; i++)
@@ -20,9 +20,16 @@ const Term *apply_assumption(Schemas *schemas, const Term *term, const Assumptio
                         residue(schemas, assumed, term));
     if (is_combinator(term) && (unfold || assumed->halted_count > 0))
         for (size_t i = 0; i < term->count; i++)
-            term = term_with_part(terms, term, i,
-                                  apply_assumption(schemas, term->parts[i], assumed, unfold));
+            if (takes_equals(term, i))
+                term = term_with_part(terms, term, i,
+                                      replace_holes(schemas, term->parts[i], assumed, unfold));
     return term;
+}
+
+const Term *apply_assumption(Schemas *schemas, const Term *term, const Assumption *assumed,
+                             bool unfold) {
+    return replace_holes(schemas, without_arguments(schemas, term, assumed->unused), assumed,
+                         unfold);
 }
 
 bool halted_assuming(Schemas *schemas, const Term *term, const Assumption *assumed) {
@@ -30,12 +37,12 @@ bool halted_assuming(Schemas *schemas, const Term *term, const Assumption *assum
 }
 
 bool same_label(const Label *a, const Label *b) {
-    return a->kind == b->kind && a->handle == b->handle && same(a->value, b->value) &&
-           same(a->arguments, b->arguments);
+    return a->kind == b->kind && a->handle == b->handle && a->path == b->path &&
+           same(a->value, b->value) && same(a->arguments, b->arguments);
 }
 
-/* Any label but a publication passes through every form, so one that equals no other stands for
- * them all, τ included. */
+/* Any label but a publication passes through every form, and at most has its path extended. So a
+ * call that equals no other label stands for them all, τ included. */
 static Transition hole_step(Schemas *schemas, const Assumption *assumed, const Term *hole) {
     Label label = {.kind = assumed->publishes ? LABEL_PUBLISH : LABEL_CALL,
                    .value = fresh(schemas, FRESH_VALUE)};
@@ -67,6 +74,21 @@ static bool is_extended_call(const Term *term) {
     return has_all_values(term) && !can_call_site(term);
 }
 
+static bool begins(Schemas *schemas, const Term *atomic, const Assumption *assumed,
+                   Transition *out) {
+    *out = trans_begin(schemas->rules, atomic, FRESH_TRANSACTION);
+    return without_arguments(schemas, atomic->parts[BODY], assumed->unused)->free == 0;
+}
+
+static bool ends(Schemas *schemas, const Term *trans, const Assumption *assumed, Transition *out) {
+    Rules *rules = schemas->rules;
+    const Halt *body = halted(rules, apply_assumption(schemas, trans->parts[BODY], assumed, false));
+    if (assumed->aborts || body)
+        *out = assumed->aborts ? trans_abort(rules, trans, NO_STAMP)
+                               : trans_commit(rules, trans, body, 0);
+    return assumed->aborts || body;
+}
+
 bool move_at(Schemas *schemas, const Focus *at, const Assumption *assumed, SchemaMove *out) {
     Rules *rules = schemas->rules;
     Transition t;
@@ -78,6 +100,9 @@ bool move_at(Schemas *schemas, const Focus *at, const Assumption *assumed, Schem
         t = site_call(rules, at->term, FRESH_HANDLE);
     } else if (at->term->kind == TERM_HANDLE) {
         t = site_return(rules, at->term, assumed->response, NO_STAMP);
+    } else if (at->term->kind == TERM_ATOMIC || at->term->kind == TERM_TRANS) {
+        if (!(at->term->kind == TERM_ATOMIC ? begins : ends)(schemas, at->term, assumed, &t))
+            return false;
     } else if (is_extended_call(at->term) || !own_step(schemas, at->term, assumed, &t)) {
         return false;
     }
@@ -102,10 +127,25 @@ static bool has_hole(const Term *term) {
     return is_hole(term) || (term->kind == TERM_DEF && code_has_hole(term->function));
 }
 
-/* DEFCLOSE waits for the variables that the code really has, which a hole does not tell. */
+/* Whether a variable from outside goes to a definition that has a hole, and so may not be used. */
+static bool has_open_code(const Term *term, uint32_t depth) {
+    for (size_t i = 0; i < term->count; i++) {
+        const Term *part = term->parts[i];
+        if (term->kind == TERM_DEF && i != SCOPE
+                ? part->free > depth && code_has_hole(term->function)
+                : has_open_code(part, depth + term_binds(term, i)))
+            return true;
+    }
+    return false;
+}
+
+/* DEFCLOSE and TRANSBEGIN wait for the variables that the code really has, which a hole does not
+ * tell. */
 static bool is_predictable(const Term *term) {
     if (term->kind == TERM_DEF)
         return can_close(term) || !code_has_hole(term->function);
+    if (term->kind == TERM_ATOMIC)
+        return !has_open_code(term->parts[BODY], 0);
     return is_combinator(term) || term->kind == TERM_RESPONSE || term->kind == TERM_VARIABLE ||
            (term->kind == TERM_CALL && !is_extended_call(term)) || term->kind == TERM_HANDLE;
 }
@@ -134,6 +174,13 @@ static size_t cases_at(Schemas *schemas, const Term *term, Assumption cases[2]) 
         cases[1].response = fresh(schemas, FRESH_VALUE);
         return 2;
     }
+    if (term->kind == TERM_TRANS) {
+        cases[0] = holes_halted(schemas, term->parts[BODY]);
+        cases[1].aborts = true;
+        return 2;
+    }
+    if (term->kind == TERM_ATOMIC)
+        cases[0].unused = open_arguments(schemas, term->parts[BODY]);
     if (awaits_halt(term, &part))
         cases[0] = holes_halted(schemas, term->parts[part]);
     return 1;

@@ -2,12 +2,13 @@
  * and assumptions live in the rules' scratch arena, and the caller frees the lists. */
 #pragma once
 
-#include "props/laws/identities/schema.h"
+#include "props/laws/identities/openness.h"
 #include "semantics/rules/execution.h"
 
 /* What a step may bring that the pair did not have. */
 enum {
     FRESH_HANDLE = FIRST_FRESH,
+    FRESH_TRANSACTION = FIRST_FRESH,
     FRESH_VALUE = FIRST_FRESH, /* that a hole publishes or a site returns */
     FRESH_RESIDUE,             /* what is left of the hole that steps */
     FIRST_SPARE,
@@ -20,6 +21,8 @@ typedef struct {
     Value response;    /* what any k? receives */
     const Term *const *halted;
     size_t halted_count;
+    bool aborts;      /* whether a transaction that ends does that, or commits */
+    Arguments unused; /* by the holes that are given them */
 } Assumption;
 
 typedef struct {
@@ -46,7 +49,7 @@ bool move_at(Schemas *schemas, const Focus *at, const Assumption *assumed, Schem
 bool halted_assuming(Schemas *schemas, const Term *term, const Assumption *assumed);
 bool same_label(const Label *a, const Label *b);
 
-/* The term with `stop` for each hole that has halted. With `unfold`, a hole that can publish v and
- * become f' is also replaced, by v | f'. */
+/* The term with `stop` for each hole that has halted, and for each argument that is unused. With
+ * `unfold`, a hole that can publish v and become f' is also replaced, by v | f'. */
 const Term *apply_assumption(Schemas *schemas, const Term *term, const Assumption *assumed,
                              bool unfold);

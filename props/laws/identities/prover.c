@@ -51,7 +51,7 @@ static Proof prove_sides(Prover *prover, const char *name, const Law *law, const
                                                   : 0};
     Bisimulation pairs = {0};
     Proof proof = {.status = PROOF_NOT_FOUND};
-    if (sides->terms[LEFT] && !program->has_atomic && !program->names_site[SITE_VCLOCK] &&
+    if (sides->terms[LEFT] && !program->names_site[SITE_VCLOCK] &&
         find_bisimulation(&schemas, &prover->lemmas, closeness, sides->terms, &pairs))
         proof = (Proof){check(prover, name, &schemas, &pairs), .pairs = pairs.count};
     VEC_FREE(&pairs);

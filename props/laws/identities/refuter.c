@@ -53,7 +53,8 @@ typedef struct {
 
 static Trial try_within(Refuter *r, Rules *rules, const Term *const terms[2], Naming naming,
                         size_t states, const char *context) {
-    Behaviour behaviour = behaviour_of(rules, terms, naming, states);
+    Behaviour behaviour = behaviour_of(rules, terms, (Viewing){naming, r->purity, states});
+    r->met_pure_site = r->met_pure_site || behaviour.calls_pure_site;
     Difference difference = find_difference(&behaviour, r->file->program->budget);
     Trial trial = {difference.found && !stopped(r), difference.found || difference.ruled_out,
                    behaviour.published};
@@ -186,6 +187,21 @@ bool refute_at_random(Refuter *r, size_t instances, size_t steps) {
         }
     }
     return false;
+}
+
+bool rests_on_pure_sites(Refuter *r, size_t instances, size_t steps) {
+    if (!r->met_pure_site)
+        return false;
+    LawFinding aside = {0};
+    Refuter silent = *r;
+    silent.finding = &aside;
+    silent.purity = PURE_SILENT;
+    silent.cut_short = 0;
+    bool differ = chosen_differ(&silent) || silent.cut_short > 0;
+    silent.all_tried = !spread(&silent, r->law->placeholders.count, 0);
+    differ = differ || refute_in_order(&silent, instances, steps);
+    finding_free(&aside);
+    return !differ && !stopped(r);
 }
 
 bool refute_further(Refuter *r, size_t states, size_t steps) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "props/laws/finding.h"
+#include "props/laws/identities/behaviour.h"
 #include "props/laws/identities/instances.h"
 
 typedef struct {
@@ -15,7 +16,9 @@ typedef struct {
     Instances *lists; /* by placeholder */
     Instance *chosen;
     size_t *places; /* how far the simplest-first order has got */
+    Purity purity;
     bool all_tried;
+    bool met_pure_site;
     size_t work, cut_short;
 } Refuter;
 
@@ -27,5 +30,8 @@ void refuter_free(Refuter *refuter);
  * True once it has a counterexample, which it then makes as simple as it can. */
 bool refute_in_order(Refuter *refuter, size_t instances, size_t steps);
 bool refute_at_random(Refuter *refuter, size_t instances, size_t steps);
+/* Once it has a counterexample: whether that and the first instances tell the sides apart no more
+ * when built-in pure sites answer silently. */
+bool rests_on_pure_sites(Refuter *refuter, size_t instances, size_t steps);
 /* Starts the order again, and follows each instance to this many states. */
 bool refute_further(Refuter *refuter, size_t states, size_t steps);

@@ -127,8 +127,9 @@ static const Term *rewrite_form(Rewriter *rewriter, const Term *term) {
         return close_definition(rewriter, term);
     const Term *result = term;
     for (size_t i = 0; i < term->count; i++)
-        result = term_with_part(rewriter->schemas->rules->terms, result, i,
-                                rewriter_apply(rewriter, term->parts[i]));
+        if (takes_equals(term, i))
+            result = term_with_part(rewriter->schemas->rules->terms, result, i,
+                                    rewriter_apply(rewriter, term->parts[i]));
     return result == term ? rewrite_top(rewriter, term) : rewriter_apply(rewriter, result);
 }
 

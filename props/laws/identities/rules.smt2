@@ -1,4 +1,4 @@
-; The rules of section 2.3, as the solver is told them.
+; The rules of section 2.3 and of Fig. 7.9, as the solver is told them. Equality ignores versions.
 ;
 ; A derivation is one axiom at a running subterm, and then one rule for each form around it. A
 ; query writes each step that way, with the definitions below. Substitution, DEFCLOSE's closures
@@ -23,11 +23,15 @@
 (declare-fun pruning (Term Term) Term)
 (declare-fun otherwise (Term Term) Term)
 (declare-fun definition (Int Parameters Term) Term)
+(declare-fun atomic (Term Term) Term)
+(declare-fun trans (Int Term Term Term) Term)
 (declare-fun substituted (Term Parameter) Term)
 (declare-fun unfolded (Term) Term)
 
 (declare-datatypes ((Quiet 0))
-  (((tau) (calls (issued Int) (request Term)) (returns (answered Int) (response Parameter)))))
+  (((tau) (calls (issued Int) (request Term)) (returns (answered Int) (response Parameter))
+    (inits (begun Int)) (commits (committed Int)) (aborts (aborted Int))
+    (within (host Int) (inner Quiet)))))
 (declare-datatypes ((Label 0)) (((publication (published Parameter)) (quiet (event Quiet)))))
 (declare-datatypes ((Step 0)) (((step (possible Bool) (label Label) (next Term)))))
 (define-fun silent () Label (quiet tau))
@@ -60,6 +64,10 @@
 (define-fun def-close ((f Term) (closed Bool)) Step (step closed silent (unfolded f)))
 (define-fun other-h ((f-halted Bool) (g Term)) Step (step f-halted silent g))
 (define-fun prune-z ((f Term) (g-halted Bool)) Step (step g-halted silent (substituted f stop)))
+(define-fun trans-begin ((t Int) (f Term) (g Term) (closed Bool)) Step
+  (step closed (quiet (inits t)) (trans t f (parameter stop) g)))
+(define-fun trans-commit ((t Int) (f-halted Bool) (h Term)) Step (step f-halted (quiet (commits t)) h))
+(define-fun trans-abort ((t Int) (g Term)) Step (step true (quiet (aborts t)) g))
 
 ; Rules. Each takes the step of one part, and the other part.
 
@@ -78,18 +86,31 @@
 (define-fun prune-v ((g Step) (f Term)) Step (consumed g (substituted f (published (label g)))))
 (define-fun def-scope ((f Step) (code Int) (ps Parameters)) Step
   (becomes f (definition code ps (next f))))
+; Fig. 7.7
+(define-fun remap-path ((t Int) (l Quiet)) Quiet (ite (or (= l tau) ((_ is returns) l)) l (within t l)))
+(define-fun trans-n ((f Step) (t Int) (h Term) (g Term)) Step
+  (step (possible f) (quiet (remap-path t (event (label f)))) (trans t (next f) h g)))
+(define-fun trans-v ((f Step) (t Int) (h Term) (g Term)) Step
+  (consumed f (trans t (next f) (parallel h (parameter (published (label f)))) g)))
 
+(define-fun trans-l ((f Step) (t Int) (h Term) (g Term)) Step
+  (ite (publishes f) (trans-v f t h g) (trans-n f t h g)))
 (define-fun seq-l ((f Step) (g Term)) Step (ite (publishes f) (seq-v f g) (seq-n f g)))
 (define-fun other-l ((f Step) (g Term)) Step (ite (publishes f) (other-v f) (other-n f g)))
 (define-fun prune-r ((g Step) (f Term)) Step (ite (publishes g) (prune-v g f) (prune-n g f)))
 
-; What is unknown: whether a hole has halted, the label of its step, and how a site responds.
+; What is unknown: whether a hole has halted, which of its arguments it uses, the label of its step,
+; how a site responds, and how a transaction ends.
 
 (declare-fun hole-halted (Term) Bool)
+(declare-fun hole-uses (Value Int) Bool)
 (declare-const hole-publishes Bool)
 (declare-const hole-event Quiet)
 (define-fun hole-step ((v Parameter) (residue Term)) Step
   (step true (ite hole-publishes (publication v) (quiet hole-event)) residue))
 (declare-const site-refuses Bool)
 (define-fun any-response ((v Parameter)) Parameter (ite site-refuses stop v))
+(declare-const transaction-aborts Bool)
+(define-fun trans-end ((t Int) (f-halted Bool) (h Term) (g Term)) Step
+  (ite transaction-aborts (trans-abort t g) (trans-commit t f-halted h)))
 

@@ -49,7 +49,12 @@ const Term *hole_residue(Schemas *schemas, const Term *hole, const Term *term, V
 
 bool is_combinator(const Term *term) {
     return term->kind == TERM_PAR || term->kind == TERM_SEQ || term->kind == TERM_PRUNE ||
-           term->kind == TERM_OTHERWISE || term->kind == TERM_DEF;
+           term->kind == TERM_OTHERWISE || term->kind == TERM_DEF || term->kind == TERM_ATOMIC ||
+           term->kind == TERM_TRANS;
+}
+
+bool takes_equals(const Term *term, size_t part) {
+    return term->kind != TERM_ATOMIC || part != BODY || term->parts[BODY]->free == 0;
 }
 
 static bool holds_values(Value v) { return value_kind(v) == VALUE_CLOSURE && !is_unknown(v); }
@@ -148,7 +153,7 @@ const Term *schema_join_others(Schemas *schemas, const TermList *branches, size_
 
 typedef struct {
     Schemas *schemas;
-    Keys unknowns, handles;
+    Keys unknowns, handles, transactions;
 } Numbering;
 
 static Value renumber_value(Numbering *n, Value v) {
@@ -170,6 +175,8 @@ static const Term *renumber(Numbering *n, const Term *term) {
         head.value = renumber_value(n, term->value);
     if (term->kind == TERM_HANDLE)
         head.name = 1 + keys_intern(&n->handles, term->name);
+    if (term->kind == TERM_TRANS)
+        head.name = 1 + keys_intern(&n->transactions, term->name);
     Parts parts;
     parts_copy(&parts, term);
     for (size_t i = 0; i < term->count; i++)
@@ -183,4 +190,5 @@ void schema_renumber(Schemas *schemas, const Term *pair[2]) {
     pair[RIGHT] = renumber(&n, pair[RIGHT]);
     keys_free(&n.unknowns);
     keys_free(&n.handles);
+    keys_free(&n.transactions);
 }

@@ -10,7 +10,7 @@
 
 /* No heavier term is worked on, which bounds every recursion over a schema. */
 enum { HEAVIEST_SCHEMA = 3000 };
-/* A renumbered pair uses no unknown and no handle from this number on. */
+/* A renumbered pair uses no unknown, handle or transaction from this number on. */
 enum { FIRST_FRESH = 1 << 20 };
 
 typedef struct {
@@ -35,6 +35,9 @@ const Term *hole_residue(Schemas *schemas, const Term *hole, const Term *term, V
 const Term *schema_value(Schemas *schemas, Value w);
 /* Whether the term's parts are expressions, which run as written. */
 bool is_combinator(const Term *term);
+/* Whether the part may be replaced by an equal. A transaction waits for the free variables of its
+ * body, which equals need not share. */
+bool takes_equals(const Term *term, size_t part);
 /* Its size as a tree, or more than HEAVIEST_SCHEMA. */
 uint32_t schema_weight(Schemas *schemas, const Term *term);
 
@@ -50,7 +53,7 @@ const Term *schema_join(Schemas *schemas, TermList *branches);
 /* The same without branch `index`, leaving the list as it is. */
 const Term *schema_join_others(Schemas *schemas, const TermList *branches, size_t index);
 
-/* Numbers the unknowns and the handles of two terms together, in order of appearance. */
+/* Numbers the unknowns, the handles and the transactions of two terms together, as they appear. */
 void schema_renumber(Schemas *schemas, const Term *pair[2]);
 /* Replaces what the two terms have in common by holes, numbered from `*fresh` on. With `gathers`,
  * the common branches of a `|` become one hole. */

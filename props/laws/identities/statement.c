@@ -75,12 +75,24 @@ static void state_binary(Statement *s, Text *out, const char *form, const Term *
     state_term(s, out, term->parts[RIGHT]);
 }
 
+/* A transaction's h and g. */
+static void state_branches(Statement *s, Text *out, const Term *trans) {
+    state_term(s, out, trans->parts[FROZEN]);
+    state_term(s, out, trans->parts[FALLBACK]);
+}
+
 static void state_form(Statement *s, Text *out, const Term *term) {
     switch (term->kind) {
     case TERM_PAR: state_binary(s, out, "parallel", term); break;
     case TERM_SEQ: state_binary(s, out, "sequential", term); break;
     case TERM_PRUNE: state_binary(s, out, "pruning", term); break;
     case TERM_OTHERWISE: state_binary(s, out, "otherwise", term); break;
+    case TERM_ATOMIC: state_binary(s, out, "atomic", term); break;
+    case TERM_TRANS:
+        text_format(out, "trans %u", term->name);
+        state_term(s, out, term->parts[BODY]);
+        state_branches(s, out, term);
+        break;
     case TERM_HANDLE: text_format(out, "handle %u", term->name); break;
     case TERM_CALL:
         text_add(out, "call");
@@ -97,7 +109,7 @@ static void state_form(Statement *s, Text *out, const Term *term) {
         text_add(out, "parameter");
         state_parameter(s, out, term);
         break;
-    default: text_add(out, "not-in-section-2.3"); /* which the solver refuses */
+    default: text_add(out, "not-in-the-figures"); /* which the solver refuses */
     }
 }
 
@@ -188,6 +200,20 @@ static void define_unfolding(Statement *s, const Term *term) {
     VEC_FREE(&own);
 }
 
+static void state_unused(Statement *s, Text *out, Arguments arguments) {
+    for (size_t i = 0; i < arguments.count; i++)
+        text_format(out, " (not (hole-uses v%u %zu))", value_number(s, arguments.items[i].callee),
+                    arguments.items[i].place);
+}
+
+static void state_closed(Statement *s, Text *out, const Term *f) {
+    Arguments open = open_arguments(s->schemas, f);
+    text_add(out, without_arguments(s->schemas, f, open)->free == 0 ? " (and true true"
+                                                                    : " (and true false");
+    state_unused(s, out, open);
+    text_add(out, ")");
+}
+
 static void state_axiom(Statement *s, Text *out, const Term *f) {
     switch (f->kind) {
     case TERM_CALL:
@@ -219,6 +245,16 @@ static void state_axiom(Statement *s, Text *out, const Term *f) {
         state_term(s, out, f->parts[LEFT]);
         state_halted(s, out, f->parts[RIGHT]);
         break;
+    case TERM_ATOMIC:
+        text_format(out, " (trans-begin %d", FRESH_TRANSACTION);
+        state_binary(s, out, "", f);
+        state_closed(s, out, f->parts[BODY]);
+        break;
+    case TERM_TRANS:
+        text_format(out, " (trans-end %u", f->name);
+        state_halted(s, out, f->parts[BODY]);
+        state_branches(s, out, f);
+        break;
     default: text_add(out, " (publish"), state_parameter(s, out, f);
     }
     text_add(out, ")");
@@ -245,6 +281,7 @@ static const char *rule_around(const Focus *at) {
     case TERM_PRUNE: return at->part == LEFT ? "prune-l" : "prune-r";
     case TERM_SEQ: return "seq-l";
     case TERM_OTHERWISE: return "other-l";
+    case TERM_TRANS: return "trans-l";
     default: return "def-scope";
     }
 }
@@ -265,6 +302,10 @@ void state_step(Statement *s, Text *out, const Focus *at, const Term *mover) {
         if (outer->kind == TERM_DEF) {
             text_format(out, " %u", outer->function->id);
             state_parameters(s, out, outer);
+        } else if (outer->kind == TERM_TRANS) {
+            text_format(out, " %u", outer->name);
+            state_branches(s, out, outer);
+            published = NULL;
         } else {
             state_term(s, out, outer->parts[!at->part]);
         }
@@ -298,6 +339,7 @@ static void state_reply(Statement *s, Text *out, const Reply *reply) {
     text_format(out, "\n      (and %s", challenge->assumed.publishes ? "hole-publishes" : "true");
     for (size_t i = 0; i < challenge->assumed.halted_count; i++)
         state_halted(s, out, challenge->assumed.halted[i]);
+    state_unused(s, out, challenge->assumed.unused);
     if (challenge->place == 0) {
         state_halted(s, out, reply->run->move.next);
     } else {

@@ -22,6 +22,7 @@ TEST_TABLE(the_model_has_runs_with_nested_commits_and_merges, merging) {
 
 static const char *const with_added_rules[] = {
     "Ref(0) >x> (x := 1 | atomic ({. apply = x.write .}(2) >> Println(x.readD()) >> Random(2)))",
+    "Ref(0) >x> (atomic (x := 1) (stop) | upto(4) >> Let() >> Let() >> x.readD())",
     "Ref(0) >r> (def f() = r? # Ref(f) >s> atomic (s? >g> g()) | Let(f))",
     "def f(n) = if n = 0 then Ref(n) else g(n - 1)\ndef g(n) = atomic (f(n))\n"
     "f(2) >r> (r? | f(1, 2) | Rwait(1) >> Rtime())",

@@ -21,7 +21,7 @@ static const Scope *with(const Spelling *s, const Scope *scope, const char *para
 }
 
 /* Binds `count` new variables, and gives their list. */
-static const char *bind(const Spelling *s, const Scope **scope, size_t count) {
+static const char *bind_variables(const Spelling *s, const Scope **scope, size_t count) {
     const char *list = "no-variables";
     for (size_t i = 0; i < count; i++) {
         list = format("(variables %d %s)", depth_of(s, *scope), list);
@@ -53,7 +53,8 @@ static const char *bodies(const Spelling *s, const Function *group, const Scope 
     size_t most = 0;
     for (size_t i = 0; i < group->group_size; i++) {
         const Scope *inner = scope;
-        const char *own = bind(s, &inner, group[i].arity), *body = term_in(s, group[i].body, inner);
+        const char *own = bind_variables(s, &inner, group[i].arity),
+                   *body = term_in(s, group[i].body, inner);
         *formals = group[i].arity >= most ? own : *formals;
         most = MAX(most, group[i].arity);
         all = all ? format("(parallel %s %s)", all, body) : body;
@@ -76,7 +77,7 @@ const char *spell_response(const Spelling *s, Value w) {
     if (!y || y->in_library)
         return is_stop(w) ? "stop" : s->value(s, w);
     const Scope *scope = closure_scope(s, w);
-    const char *names = bind(s, &scope, y->group_size), *formals = NULL,
+    const char *names = bind_variables(s, &scope, y->group_size), *formals = NULL,
                *body = bodies(s, y - y->index, scope, &formals);
     return format("(closure (definition %s %s %s))", names, formals, body);
 }
@@ -84,7 +85,7 @@ const char *spell_response(const Spelling *s, Value w) {
 const char *spell_in_closure(const Spelling *s, Value closure, const Term *body, size_t gone) {
     const Function *y = closure_function(s->rules->program, closure);
     const Scope *scope = closure_scope(s, closure);
-    bind(s, &scope, y->group_size + y->arity - gone);
+    bind_variables(s, &scope, y->group_size + y->arity - gone);
     return term_in(s, body, scope);
 }
 
@@ -97,7 +98,7 @@ static const char *declaration_in(const Spelling *s, const Term *def, const Scop
     const char *names = "no-variables", *formals = NULL;
     for (size_t i = 0; i < def->function->group_size; i++) {
         names = format("(variables %d %s)", depth_of(s, scope), names);
-        bind(s, &scope, 1);
+        bind_variables(s, &scope, 1);
         inside = arena_copy(&s->rules->scratch, &(Scope){scope->parameter, scope->depth, inside}, 1,
                             sizeof(Scope));
     }
@@ -108,7 +109,7 @@ static const char *declaration_in(const Spelling *s, const Term *def, const Scop
 }
 
 static const char *part_in(const Spelling *s, const Term *f, size_t part, const Scope *scope) {
-    bind(s, &scope, term_binds(f, part));
+    bind_variables(s, &scope, term_binds(f, part));
     return term_in(s, f->parts[part], scope);
 }
 

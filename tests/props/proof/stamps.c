@@ -9,7 +9,13 @@
 #include "tests/props/planted.h"
 #include "tests/props/proof/spelling.h"
 
-enum { LONGEST_TERM = 900, FAR_VARIABLE = 1000, CAUSES = 4, SUBSTITUTION = RULE_COUNT };
+enum {
+    LONGEST_TERM = 900,
+    FAR_VARIABLE = 1000,
+    CAUSES = 4,
+    VARIETIES = 16,
+    SUBSTITUTION = RULE_COUNT
+};
 
 typedef struct {
     Spelling spelling;
@@ -17,6 +23,8 @@ typedef struct {
     Solver *solver;
     Random random;
     size_t wanted, checked[SUBSTITUTION + TERM_CLOCK];
+    Ids cases; /* how often each case of each rule was checked */
+    size_t variety;
     Text premises;
     const char *syntax, *refused;
 } Trial;
@@ -30,10 +38,14 @@ static const char *plain_stamp(const Spelling *s, Stamp n) {
 }
 
 static const char *plain_value(const Spelling *s, Value v) {
+    (void)s;
     return format("(value %u)", (unsigned)value_hash(v));
 }
 
-static const char *plain_name(const Spelling *s, Name name) { return format("%u", name); }
+static const char *plain_name(const Spelling *s, Name name) {
+    (void)s;
+    return format("%u", name);
+}
 
 static const char *plain_route(const Spelling *s, Path path) {
     const char *route = "epsilon";
@@ -70,9 +82,11 @@ static void give(Trial *t, const char *judgment) {
 /* Asks for an instance of one of the rules with these premises and this conclusion. */
 static void conclude(Trial *t, size_t kind, const char *rules, const char *conclusion) {
     const char *premises = keep(&t->premises);
-    if (t->checked[kind] >= t->wanted || t->refused || strlen(conclusion) > 2 * LONGEST_TERM)
+    uint32_t *times = ids_at(&t->cases, kind * VARIETIES + t->variety);
+    t->variety = 0;
+    if (*times >= t->wanted || t->refused || strlen(conclusion) > 2 * LONGEST_TERM)
         return;
-    t->checked[kind]++;
+    t->checked[kind]++, (*times)++;
     Text constants = {0}, query = {0};
     Model model = model_of(t->rules->options, &constants);
     model.parts[MODEL_MEASURES] = t->syntax;
@@ -226,6 +240,7 @@ static void give_axiom(Trial *t, const Term *f, Rule rule, Transition step) {
 static void check_derivation(Trial *t, const Focus *at, Transition step) {
     Rule rule = step.derivation->rule;
     give_axiom(t, at->term, rule, step);
+    t->variety = rule == RULE_APPLY && at->term->count == 2;
     conclude(t, rule, rule_name(rule), steps(t, at->term, step));
     for (; at->outer; at = at->outer) {
         const Term *outer = at->outer->term;
@@ -233,6 +248,8 @@ static void check_derivation(Trial *t, const Focus *at, Transition step) {
         if (step.label.kind == LABEL_PUBLISH &&
             (outer->kind == TERM_SEQ || outer->kind == TERM_PRUNE))
             give_bindings(t, outer, step.label.value, step.label.at);
+        if (outer->kind == TERM_VERSIONED || outer->kind == TERM_TRANS)
+            t->variety = 2 * step.label.kind + (step.label.path != ROOT);
         step = lift(t->rules, &(Focus){at->term, &(Focus){outer}, at->part}, step);
         conclude(t, step.derivation->rule, rule_name(step.derivation->rule), steps(t, outer, step));
     }
@@ -316,6 +333,7 @@ static const char *const programs[] = {
     "(def f() = x # Let(1) >> 2 | 3) <x< Cell() >c> c?",
     "(Let() >> x | (stop ; atomic (atomic (Let(1))) (x))) <x< Cell() >c> c?",
     "{. apply = Let .} >r> (r(1) | r(1, 2))",
+    "Let() >> atomic (Let(1) | atomic (Let(2)) (3)) (stop)",
     "Channel() >c> c.close()",
 };
 
@@ -335,6 +353,7 @@ static Trial check_all(size_t wanted, size_t generated) {
         arena_free(&arena);
     }
     solver_free(t.solver);
+    VEC_FREE(&t.cases);
     return t;
 }
 

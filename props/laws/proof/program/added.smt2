@@ -39,12 +39,16 @@
 
 ; A record's `apply` is u. With one argument it waits for that, and takes on its stamp.
 (define-fun APPLY () Bool
-  (forall ((v Response) (u Response) (n Stamp) (ps Parameters) (w Response) (m Stamp))
-    (=> (is-part u v)
-        (and (hence (steps (application (stamped v n) ps) tau (application (stamped u n) ps)))
-             (let ((one (parameters (stamped w m) no-parameters)))
+  (forall ((v Response) (u Response) (n Stamp) (w Response) (m Stamp) (p Parameter) (p2 Parameter)
+           (ps Parameters))
+    (let ((one (parameters (stamped w m) no-parameters)) (several (parameters p (parameters p2 ps))))
+      (=> (is-part u v)
+          (and (hence (steps (application (stamped v n) no-parameters) tau
+                             (application (stamped u n) no-parameters)))
                (hence (steps (application (stamped v n) one) tau
-                             (application (stamped u (max m n)) one))))))))
+                             (application (stamped u (max m n)) one)))
+               (hence (steps (application (stamped v n) several) tau
+                             (application (stamped u n) several))))))))
 
 ; V(v...) stands for u(u...), whose values are its own or the library's.
 (define-fun FORWARD () Bool
