@@ -1,4 +1,4 @@
-# make        build build/ora; installs nothing
+# make        build build/ora, libora and, if MPI is there, ora-mpi; installs nothing
 # make demo   install missing packages, build, and explore an example
 # make test   install missing packages, build, and run the tests
 # make install, make deb, make dist: see packaging/rules.mk
@@ -14,22 +14,32 @@ JOBS := $(shell nproc 2>/dev/null || echo 2)
 SHARDS ?= $(if $(CK_RUN_CASE),1,$(shell expr 4 \* $(JOBS)))
 MAKEFLAGS += --no-print-directory $(if $(filter 0,$(MAKELEVEL)),-j$(JOBS))
 
-FOLDERS := $(wildcard support semantics explore props graphs cli)
-SOURCES := $(sort $(shell find $(FOLDERS) -name '*.c'))
+FOLDERS := $(wildcard support semantics explore props graphs api cli)
+SOURCES := $(sort $(shell find $(FOLDERS) -name '*.c' ! -path 'cli/mpi/*'))
 EMBEDDED := $(sort $(shell find $(FOLDERS) -type f ! -name '*.[ch]' ! -name '*.md' ! -name '*~' ! -name '.*'))
-TEST_SOURCES := $(sort $(shell find tests -name '*.c' ! -path 'tests/fuzz/*' ! -path 'tests/limits/*' ! -path 'tests/proof/*'))
-C_FILES := $(sort $(shell find $(FOLDERS) tests -name '*.[ch]'))
+TEST_SOURCES := $(sort $(shell find tests -name '*.c' ! -path 'tests/fuzz/*' ! -path 'tests/limits/*' ! -path 'tests/proof/*' ! -path 'tests/bench/*'))
+C_FILES := $(sort $(shell find $(FOLDERS) examples tests -name '*.[ch]'))
 SCRIPTS := .ci/run $(shell grep -rlE '^\#!/(usr/)?bin/(env )?(ba)?sh' scripts tests)
 
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 LIBRARY_OBJECTS := $(filter-out $(BUILD)/cli/%,$(OBJECTS))
+# libora needs neither Z3 nor Graphviz.
+SHARED_OBJECTS := $(filter-out $(addprefix $(BUILD)/,graphs/% props/laws/% props/hunt/%),$(LIBRARY_OBJECTS))
+MPI_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard cli/mpi/*.c))
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
 INCLUDES := $(EMBEDDED:%=$(BUILD)/embed/%.inc)
 
 # Expanded only when used, so that they are asked for after the packages are there.
-LIBRARIES := gmp jansson libutf8proc libxxhash libpcre2-8 libcgraph libgvc z3 libedit
+SHARED_LIBRARIES := gmp jansson libutf8proc libxxhash libpcre2-8
+LIBRARIES := $(SHARED_LIBRARIES) libcgraph libgvc z3 libedit
 LIBRARY_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
 LINK_FLAGS = $(shell pkg-config --libs $(LIBRARIES)) -lm -pthread
+MPI := $(firstword $(foreach name,mpi-c ompi-c mpich,$(shell pkg-config --exists $(name) 2>/dev/null && echo $(name))))
+MPI_FLAGS = $(if $(MPI),$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MPI))))
+SONAME := libora.so.0
+# One set of objects serves the command and libora. No library may take one of our names, such as
+# the parser's `accept`, for its own.
+CODE := -fPIC -fvisibility=hidden
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 LANGUAGE = -std=c17 -D_GNU_SOURCE -DORA_VERSION='"$(VERSION)"' -I. -I$(BUILD)/embed $(LIBRARY_FLAGS)
 # The functions that tests/props/planted.c stands in front of.
@@ -39,7 +49,7 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-f
 .PHONY: all packages-present demo test run-tests sanitize lint format clean
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/ora
+all: $(BUILD)/ora $(BUILD)/libora.so $(BUILD)/ora-uninstalled.pc $(if $(MPI),$(BUILD)/ora-mpi)
 
 packages-present:
 	@[ $(CHECK_PACKAGES) = no ] || scripts/packages check build
@@ -48,6 +58,19 @@ $(BUILD)/ora: $(OBJECTS)
 	@echo "  LINK  $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS)
 
+$(BUILD)/$(SONAME): $(SHARED_OBJECTS) packaging/libora.map
+	@echo "  LINK  $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),--version-script=packaging/libora.map,--gc-sections \
+	    -o $@ $(SHARED_OBJECTS) $$(pkg-config --libs $(SHARED_LIBRARIES)) -lm -pthread
+
+$(BUILD)/libora.so: $(BUILD)/$(SONAME)
+	@ln -sf $(SONAME) $@
+
+$(MPI_OBJECTS): CPPFLAGS += $(MPI_FLAGS)
+$(BUILD)/ora-mpi: $(MPI_OBJECTS) $(filter-out $(BUILD)/cli/main.o,$(OBJECTS))
+	@echo "  LINK  $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS) $$(pkg-config --libs $(MPI))
+
 $(BUILD)/run-tests: $(TEST_OBJECTS) $(LIBRARY_OBJECTS)
 	@echo "  LINK  $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS) $$(pkg-config --libs check) $(WRAPPED:%=-Wl,--wrap=%)
@@ -55,7 +78,7 @@ $(BUILD)/run-tests: $(TEST_OBJECTS) $(LIBRARY_OBJECTS)
 $(BUILD)/%.o: %.c | packages-present $(INCLUDES)
 	@echo "  CC    $<"
 	@mkdir -p $(@D)
-	@$(CC) $(LANGUAGE) $(if $(filter tests/%,$<),-Wall,$(WARNINGS)) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	@$(CC) $(LANGUAGE) $(if $(filter tests/%,$<),-Wall,$(WARNINGS)) $(CODE) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 # A file's bytes and a final NUL, as the inside of a C array.
 $(INCLUDES): $(BUILD)/embed/%.inc: %
@@ -71,7 +94,7 @@ test:
 	@scripts/packages install build test
 	@$(MAKE) run-tests
 
-run-tests: $(BUILD)/ora $(BUILD)/run-tests
+run-tests: all $(BUILD)/run-tests
 	@seq 0 $$(($(SHARDS) - 1)) | xargs -P $(JOBS) -I{} \
 	    env SHARDS=$(SHARDS) SHARD={} ORA=$(abspath $(BUILD)/ora) $(BUILD)/run-tests
 
@@ -98,6 +121,7 @@ lint: $(LINTED)
 	@shellcheck $(SCRIPTS)
 	@scripts/check-includes
 
+$(LINTED): LANGUAGE += $(MPI_FLAGS) -Iapi
 $(LINTED): $(BUILD)/lint/%: % .clang-tidy $(filter %.h,$(C_FILES)) | $(INCLUDES)
 	@mkdir -p $(@D)
 	@$(if $(filter tests/%,$<),true,gcc $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only $<)
@@ -111,4 +135,4 @@ clean:
 include packaging/rules.mk
 
 include $(wildcard tests/*.mk)
--include $(OBJECTS:.o=.d) $(TEST_OBJECTS:.o=.d)
+-include $(OBJECTS:.o=.d) $(MPI_OBJECTS:.o=.d) $(TEST_OBJECTS:.o=.d)

@@ -45,6 +45,7 @@ static void *checked(void *block, bool wanted) {
     return block;
 }
 
+#pragma GCC visibility push(default)
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name)
 void *malloc(size_t size) { return found() ? checked(real.malloc(size), size > 0) : NULL; }
 
@@ -56,6 +57,7 @@ void *realloc(void *block, size_t size) {
     return found() ? checked(real.realloc(block, size), size > 0) : NULL;
 }
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)
+#pragma GCC visibility pop
 
 /* By default malloc comes to keep blocks of up to 32 MB, such as those that a list has outgrown. */
 void allocator_guard(void) {

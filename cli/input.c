@@ -1,7 +1,7 @@
 #include "cli/input.h"
 
+#include "api/answers/json.h"
 #include "cli/guard.h"
-#include "cli/json.h"
 #include "props/traces/trace.h"
 #include "support/file.h"
 #include "support/limits.h"

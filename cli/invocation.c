@@ -1,6 +1,6 @@
 #include "cli/invocation.h"
 
-#include "cli/json.h"
+#include "api/answers/json.h"
 #include "cli/places.h"
 #include "support/escape.h"
 
@@ -76,7 +76,7 @@ void say_json(Invocation *invocation, json_t *object) {
 }
 
 void write_stream(Invocation *invocation, int descriptor, Text *text) {
-    if (isatty(descriptor))
+    if (descriptor == STDOUT_FILENO ? invocation->output_is_terminal : isatty(descriptor))
         make_safe(text, false);
     put_checked(invocation, descriptor, text);
 }

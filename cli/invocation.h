@@ -1,7 +1,7 @@
 /* One run of the tool: its options, its budget and its two streams. main owns it. */
 #pragma once
 
-#include "cli/options.h"
+#include "api/options/options.h"
 #include "explore/grace.h"
 
 #include <jansson.h>
@@ -36,9 +36,11 @@ typedef struct {
     Grace grace;
     Rescue rescue;
     Progress progress;
+    struct Post *post; /* to the other ranks; NULL but in ora-mpi */
     VEC(FileIdentity) inputs;
     bool json, colour;
-    bool text_aside; /* a file has standard output, so the text goes to standard error */
+    bool output_is_terminal; /* asked once, since a run may write very often */
+    bool text_aside;         /* a file has standard output, so the text goes to standard error */
     /* Set while the work is in code that cannot watch the budget. A stop then ends the process. */
     atomic_bool unwatched;
     int write_error; /* the errno of the first failed write of the text, or of a file to a stream */

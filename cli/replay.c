@@ -1,6 +1,6 @@
 /* ora replay */
+#include "api/answers/json.h"
 #include "cli/commands.h"
-#include "cli/json.h"
 #include "cli/places.h"
 #include "cli/traces.h"
 #include "explore/executions/narrate.h"

@@ -2,9 +2,9 @@
 #include "cli/commands.h"
 #include "graphs/report_making.h"
 
+#include "api/answers/json.h"
 #include "cli/graph/render.h"
 #include "cli/input.h"
-#include "cli/json.h"
 #include "cli/results.h"
 #include "cli/saving.h"
 #include "explore/executions/json.h"

@@ -1,17 +1,12 @@
 #include "cli/results.h"
 
-#include "cli/json.h"
+#include "api/answers/json.h"
 #include "cli/places.h"
 #include "explore/executions/narrate.h"
 #include "explore/executions/story/listing.h"
 #include "explore/grace.h"
 #include "props/properties/parse.h"
 #include "support/escape.h"
-
-CheckOptions check_options(const Options *options) {
-    return (CheckOptions){options_search(options), option_number(options, OPTION_MAX_EVENTS, 0),
-                          option_given(options, OPTION_TIME)};
-}
 
 const char *check_advice(const CheckOptions *options, const Properties *properties) {
     for (size_t i = 0; i < properties->count; i++)
@@ -82,44 +77,6 @@ void write_details(Text *out, const Program *program, const Result *result, bool
             text_add(out, "\n");
         }
     }
-}
-
-static void put_details(json_t *json, const Result *result, bool verbose) {
-    if (result->explanation.count > 0)
-        json_put(json, "explanation", json_chars(chars_in(&result->explanation)));
-    if (result->account.count > 0)
-        json_put(json, "named_explanation", json_chars(chars_in(&result->account)));
-    json_t *executions = json_array();
-    for (size_t i = 0; i < result->execution_count; i++)
-        json_add(executions, json_execution(result->executions[i], verbose));
-    json_put(json, "executions", executions);
-    json_put(json, "removed_by", json_repairs(result->removed_by));
-}
-
-json_t *json_result(const char *file, const Program *program, const Result *result, bool verbose) {
-    json_t *json = json_object();
-    if (result->property->span.source == program->source)
-        json_put_span(json, result->property->span);
-    json_put(json, "file", json_text(file));
-    json_put(json, "property", json_text(result->property->text));
-    json_put(json, "verdict", json_text(verdict_name(result->verdict)));
-    json_put(json, "dialect", json_text(dialect_name(program->dialect)));
-    json_put(json, "time", json_text(time_name(result->time)));
-    json_put(json, "engine", json_text(engine_name(result->engine)));
-    json_put(json, "states", json_count(result->states));
-    if (result->reason.count > 0)
-        json_put(json, "reason", json_chars(chars_in(&result->reason)));
-    if (result->vacuous)
-        json_put(json, "vacuous", json_text(result->vacuous));
-    if (result->verdict == VERDICT_INCOMPLETE)
-        json_put(json, "stopped", json_text(stop_reason_name(result->stop)));
-    if (result->growth.count > 0)
-        json_put(json, "growth", json_lines(chars_in(&result->growth)));
-    if (result->events_checked > 0)
-        json_put(json, "events_checked", json_count(result->events_checked));
-    if (result->verdict == VERDICT_VIOLATED)
-        put_details(json, result, verbose);
-    return json;
 }
 
 json_t *json_results(Invocation *invocation, Program *program, const Results *results) {

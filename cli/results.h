@@ -1,11 +1,11 @@
 /* The results of checking, as text and as JSON. The caller owns both. */
 #pragma once
 
+#include "api/answers/tally.h"
 #include "cli/invocation.h"
 #include "explore/executions/retrace.h"
 #include "props/check_program.h"
 
-CheckOptions check_options(const Options *options);
 /* For the progress line; or NULL. */
 const char *check_advice(const CheckOptions *options, const Properties *properties);
 /* Those of -p and the program's own, or else the defaults. Errors go to the program's sources. */
@@ -20,7 +20,6 @@ void write_verdict(const Invocation *invocation, Text *out, const Program *progr
                    const Result *result);
 /* The explanation and the executions, each line indented. */
 void write_details(Text *out, const Program *program, const Result *result, bool verbose);
-json_t *json_result(const char *file, const Program *program, const Result *result, bool verbose);
 /* All of one program's, in the time that is left to show them. */
 json_t *json_results(Invocation *invocation, Program *program, const Results *results);
 ExitStatus result_status(const Result *result);

@@ -7,10 +7,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum { MB = 1 << 20, DEFAULT_MB = 4096, TICK_NANOSECONDS = 5000000 };
+enum { MB = 1 << 20, TICK_NANOSECONDS = 5000000 };
 
-/* Printing what was found takes memory too. */
-#define SEARCH_SHARE 0.85
 /* How long code that cannot watch the budget may go on after a stop. */
 #define GRACE_SECONDS 0.3
 
@@ -104,11 +102,6 @@ static void look(Vigil *watch) {
     else if (now - watch->watched > GRACE_SECONDS)
         give_up(watch);
     show_progress(watch, now, use.resident);
-}
-
-double memory_limit(const Options *options) {
-    return MB * (double)option_number(options, OPTION_MAX_MEMORY,
-                                      MIN(DEFAULT_MB, memory_available() / MB / 2));
 }
 
 static void set_memory_limits(Vigil *watch) {

@@ -7,5 +7,3 @@
 typedef ExitStatus CommandFunction(Invocation *invocation);
 
 ExitStatus run_watched(Invocation *invocation, CommandFunction *command);
-/* In bytes: --max-memory, or its default. */
-double memory_limit(const Options *options);

@@ -9,7 +9,7 @@ enum { MOST_RESOURCES = 200 };
 static bool is_listed(const Rules *rules, Name resource) {
     ResourceName name = rules->resources.items[resource];
     return resource < MOST_RESOURCES && !is_in_library(name.origin) &&
-           name.maker != SITE_CONSTRUCTOR;
+           name.maker != SITE_CONSTRUCTOR && name.maker != SITE_REMOTE;
 }
 
 static void note_writes(Holdings *h, Execution *execution, size_t index, Ids *written) {

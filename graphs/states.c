@@ -51,7 +51,7 @@ static void label_contents(Text *out, Rules *rules, Environment environment) {
     ids_make_set(&resources);
     for (size_t i = 0; i < MIN(resources.count, MOST_TOLD); i++) {
         const Event *state = observe(rules, environment, ROOT, resources.items[i]).state;
-        if (!state || state->state.maker == SITE_CONSTRUCTOR)
+        if (!state || state->state.maker == SITE_CONSTRUCTOR || state->state.maker == SITE_REMOTE)
             continue;
         text_add(out, "\n");
         describe_resource(out, rules, resources.items[i]);

@@ -46,6 +46,16 @@ uint32_t texts_intern(Texts *texts, Chars text) {
     return (uint32_t)texts->texts.count;
 }
 
+uint32_t texts_find(const Texts *texts, Chars text) {
+    if (texts->texts.count == 0)
+        return 0;
+    Probe probe = table_find(&texts->table, hash_bytes(text.bytes, text.length));
+    while (table_next(&texts->table, &probe))
+        if (chars_equal(texts->texts.items[probe.id], text))
+            return probe.id + 1;
+    return 0;
+}
+
 Chars texts_get(const Texts *texts, uint32_t id) {
     return id == 0 ? chars_of("") : texts->texts.items[id - 1];
 }

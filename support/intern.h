@@ -43,5 +43,7 @@ Chars chars_of(const char *text);
 bool chars_equal(Chars a, Chars b);
 
 uint32_t texts_intern(Texts *texts, Chars text);
+/* 0 if it is not there. Several threads may look at once. */
+uint32_t texts_find(const Texts *texts, Chars text);
 Chars texts_get(const Texts *texts, uint32_t id);
 void texts_free(Texts *texts);

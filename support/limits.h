@@ -12,6 +12,8 @@ enum {
     LIMIT_EXECUTION_STEPS = 3000000, /* of one that is shown or saved */
     LIMIT_STRING_BYTES = 16 << 20,
     LIMIT_NUMBER_BITS = 1 << 22,  /* about 1.2 million digits */
+    LIMIT_HOST_PARTS = 1 << 22,   /* of a value that goes to a host or comes from one */
+    LIMIT_HOST_BYTES = 256 << 20, /* of all the text in one that goes */
     LIMIT_CHOICES = 1 << 16,      /* results of one call that a search lists */
     LIMIT_REGEX_STEPS = 10000000, /* of a match from one position */
     LIMIT_REGEX_KILOBYTES = 256 << 10,

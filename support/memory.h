@@ -23,6 +23,8 @@ char *memory_string(const char *text);
 
 #define NEW(T, count) ((T *)memory_alloc((count), sizeof(T)))
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+/* The T of which `pointer` is this member. */
+#define OWNER(pointer, T, member) ((T *)((char *)(pointer)-offsetof(T, member)))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 /* -1, 0 or 1. */

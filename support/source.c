@@ -101,6 +101,15 @@ const Source *sources_open(Sources *sources, const char *path, Span from) {
     return source;
 }
 
+const Source *sources_copy(Sources *sources, const Sources *from, const Source *main) {
+    const Source *copy = add_decoded(sources, main->name, main->text);
+    for (size_t i = 0; i < from->files.count; i++)
+        if (from->files.items[i]->included && from->files.items[i] != main)
+            add_decoded(sources, from->files.items[i]->name, from->files.items[i]->text);
+    sources->sealed = true;
+    return copy;
+}
+
 void sources_free(Sources *sources) {
     VEC_FREE(&sources->files);
     VEC_FREE(&sources->diagnostics);

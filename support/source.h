@@ -42,6 +42,8 @@ typedef struct {
 /* Both return NULL after reporting an error at `from`, the place that asked for the file. */
 Source *sources_add(Sources *sources, const char *name, Chars bytes, Span from);
 const Source *sources_open(Sources *sources, const char *path, Span from);
+/* Adds `main`, which it returns, and the files that were included there, and seals the sources. */
+const Source *sources_copy(Sources *sources, const Sources *from, const Source *main);
 /* False if there is no such file. */
 bool sources_could_open(const Sources *sources, const char *path);
 const Source *sources_add_built_in(Sources *sources, const char *name, Chars text);

@@ -122,7 +122,8 @@ const char *read_file(const char *name) {
 Ran shell(const char *pattern, ...) {
     Text command = {0};
     text_format(&command,
-                "ROOT=$PWD; PATH=$(dirname \"${ORA:-$PWD/build/ora}\"):$PATH; cd '%s'; exec "
+                "ROOT=$PWD; export PKG_CONFIG_PATH=$(dirname \"${ORA:-$PWD/build/ora}\"); "
+                "PATH=$PKG_CONFIG_PATH:$PATH; cd '%s'; exec "
                 "</dev/null >.out 2>.err\n",
                 in_folder("."));
     va_list arguments;
@@ -156,6 +157,11 @@ static void clean_up(void) {
 
 /* SHARDS=N and SHARD=I run a part of the tests, so that several processes can share them out. */
 int main(void) {
+    /* Open MPI would refuse root, and more ranks than cores. */
+    setenv("OMPI_ALLOW_RUN_AS_ROOT", "1", true);
+    setenv("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1", true);
+    setenv("OMPI_MCA_rmaps_base_oversubscribe", "1", true);
+    setenv("PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe", true);
     size_t shards = MAX(setting("SHARDS", 1), 1), shard = setting("SHARD", 0);
     Suite *suite = suite_create("ora");
     TCase *file = NULL;

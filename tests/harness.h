@@ -75,6 +75,10 @@ Found explore(const char *text, Setup setup);
 /* Of a search that must be complete, and on which the two engines must agree. */
 const char *outcomes(const char *text, Setup setup);
 
+static inline bool is_among(const char *outcome, const char *outcomes) {
+    return strstr(format(" / %s / ", outcomes), format(" / %s / ", outcome)) != NULL;
+}
+
 typedef struct {
     int status;
     const char *out, *err;

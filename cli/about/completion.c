@@ -1,7 +1,7 @@
 /* The tables become shell functions, which completion.bash consults. */
 #include "cli/about/completion.h"
 
-#include "cli/options.h"
+#include "api/options/options.h"
 
 static const char driver[] = {
 #include "cli/about/completion.bash.inc"

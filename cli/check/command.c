@@ -1,14 +1,14 @@
 /* ora check */
+#include "api/answers/json.h"
 #include "cli/check/files.h"
 #include "cli/commands.h"
 #include "cli/guard.h"
 #include "cli/input.h"
-#include "cli/json.h"
 #include "cli/places.h"
 #include "cli/results.h"
+#include "cli/shard.h"
 #include "cli/traces.h"
 #include "explore/grace.h"
-#include "props/unreached.h"
 #include "support/escape.h"
 
 #include <malloc.h>
@@ -29,20 +29,10 @@ typedef struct {
     Invocation *invocation;
     VEC(Decided) waiting;
     ExitStatus status;
-    size_t verdicts[VERDICT_INCOMPLETE + 1], files, bad_files, states;
+    CheckTally tally;
     bool dialects[DIALECT_ORC2 + 1], traced;
-    json_t *results, *errors, *warnings, *unreached;
     CheckFiles outputs;
 } Check;
-
-static void note_diagnostics(Check *check, const Sources *sources) {
-    for (Severity severity = SEVERITY_ERROR; severity <= SEVERITY_WARNING; severity++) {
-        json_t *list =
-            json_diagnostics(sources->diagnostics.items, sources->diagnostics.count, severity);
-        json_array_extend(severity == SEVERITY_ERROR ? check->errors : check->warnings, list);
-        json_decref(list);
-    }
-}
 
 static void note_bad_file(Check *check, const Sources *sources) {
     Text details = {0};
@@ -55,7 +45,7 @@ static void note_bad_file(Check *check, const Sources *sources) {
     check_files_case(&check->outputs, "reading", CASE_ERROR, chars_of(message ? message : ""),
                      text_chars(&details));
     text_free(&details);
-    check->bad_files++;
+    check->tally.bad_files++;
     check->status = worse_status(check->status, EXIT_BAD_INPUT);
 }
 
@@ -93,18 +83,11 @@ static void note_result(Check *check, const Decided *d, const Result *result) {
     check_files_case(&check->outputs, result->property->text, (CaseKind)result->verdict,
                      text_chars(&verdict), text_chars(&details));
     if (invocation->json)
-        json_add(check->results, json_result(file, program, result, verbose));
+        json_add(check->tally.results, json_result(file, program, result, verbose));
     else
         write_result(check, file, program, result,
                      has_growth_of_next(&d->results, result) ? chars_of("") : text_chars(&details));
-    if (result->vacuous && !is_claim(result->property)) {
-        Span place = result->property->span.source == program->source
-                         ? result->property->span
-                         : (Span){program->source, 0, 0};
-        report_warning(&program->sources, place, "'%s' holds vacuously: %s", result->property->text,
-                       result->vacuous);
-    }
-    check->verdicts[result->verdict]++;
+    tally_result(&check->tally, program, result);
     check->status = worse_status(check->status, result_status(result));
     text_free(&verdict);
     text_free(&details);
@@ -122,21 +105,6 @@ static void note_trace(Check *check, const Result *result) {
         check_files_trace(&check->outputs, &trace);
 }
 
-/* The default claims hold of most programs that fail in plainer ways. */
-static void warn_of_sightings(Program *program, Results *results) {
-    Span start = {program->source, 0, 0};
-    if (results->count == 0 || !results->items[0].property->by_default)
-        return;
-    escape_since(&results->seen.error, 0);
-    if (results->seen.error.count > 0)
-        report_warning(&program->sources, start,
-                       "some execution has an error, which only -p error-free asks about: %s",
-                       text_string(&results->seen.error));
-    if (results->seen.deadlock)
-        report_warning(&program->sources, start,
-                       "some execution ends in a deadlock, which only -p deadlock-free asks about");
-}
-
 static void report_results(Check *check, Decided *d) {
     show_watched(check->invocation, d->program, &d->results);
     Showing showing;
@@ -146,9 +114,8 @@ static void report_results(Check *check, Decided *d) {
     showing_end(&showing);
     for (size_t i = 0; i < d->results.count; i++)
         note_trace(check, &d->results.items[i]);
-    warn_of_sightings(d->program, &d->results);
-    warn_of_unreached(d->program, options_rules(&check->invocation->options), &d->results);
-    check->states += d->results.states;
+    tally_searches(&check->tally, d->program, options_rules(&check->invocation->options),
+                   &d->results);
     check->dialects[d->program->dialect] = true;
 }
 
@@ -158,7 +125,7 @@ static void report_program(Check *check, Decided *d) {
     else
         report_results(check, d);
     show_diagnostics(check->invocation, &d->program->sources, d->shown);
-    note_diagnostics(check, &d->program->sources);
+    tally_diagnostics(&check->tally, &d->program->sources);
 }
 
 /* What follows starts afresh. */
@@ -192,14 +159,14 @@ static void refuse_folder(Check *check, const Target *target) {
     Sources sources = {0};
     report_error(&sources, (Span){0}, "%s: %s", target->path, target->problem);
     show_diagnostics(check->invocation, &sources, 0);
-    note_diagnostics(check, &sources);
+    tally_diagnostics(&check->tally, &sources);
     note_bad_file(check, &sources);
     sources_free(&sources);
 }
 
 static void note_unreached(Check *check, const Target *target) {
     Invocation *invocation = check->invocation;
-    json_add(check->unreached, json_text(target_name(target)));
+    json_add(check->tally.unreached, json_text(target_name(target)));
     check->status = worse_status(check->status, EXIT_INCOMPLETE);
     if (invocation->json)
         return;
@@ -243,9 +210,9 @@ static bool should_wait(const Check *check) {
 static bool check_targets(Check *check, const Targets *targets) {
     double since = 0;
     bool allowed = true;
-    for (; check->files < targets->count && allowed; check->files++) {
-        Decided d = {.target = &targets->items[check->files]};
-        if (json_array_size(check->unreached) > 0 ||
+    for (; check->tally.files < targets->count && allowed; check->tally.files++) {
+        Decided d = {.target = &targets->items[check->tally.files]};
+        if (json_array_size(check->tally.unreached) > 0 ||
             (is_overdue(&check->invocation->budget, &since) &&
              budget_stopped(&check->invocation->budget) != STOP_MEMORY)) {
             report_waiting(check);
@@ -254,8 +221,8 @@ static bool check_targets(Check *check, const Targets *targets) {
         }
         allowed = d.target->problem || decide_file(check->invocation, &d);
         VEC_PUSH(&check->waiting, d);
-        if (allowed && (check->files + 1 == targets->count || target_may_stall(d.target + 1) ||
-                        !should_wait(check)))
+        if (allowed && (check->tally.files + 1 == targets->count ||
+                        target_may_stall(d.target + 1) || !should_wait(check)))
             report_waiting(check);
     }
     while (check->waiting.count > 0)
@@ -265,17 +232,19 @@ static bool check_targets(Check *check, const Targets *targets) {
 }
 
 static void write_summary(Text *out, const Check *check) {
-    size_t total = check->verdicts[VERDICT_HOLDS] + check->verdicts[VERDICT_VIOLATED] +
-                   check->verdicts[VERDICT_INCOMPLETE];
+    size_t total = check->tally.verdicts[VERDICT_HOLDS] + check->tally.verdicts[VERDICT_VIOLATED] +
+                   check->tally.verdicts[VERDICT_INCOMPLETE];
     text_format(out, "%zu propert%s in %zu file%s: %zu hold%s, %zu violated, %zu incomplete", total,
-                total == 1 ? "y" : "ies", check->files, plural(check->files),
-                check->verdicts[VERDICT_HOLDS], check->verdicts[VERDICT_HOLDS] == 1 ? "s" : "",
-                check->verdicts[VERDICT_VIOLATED], check->verdicts[VERDICT_INCOMPLETE]);
-    if (check->bad_files > 0)
-        text_format(out, ", %zu bad file%s", check->bad_files, plural(check->bad_files));
-    if (json_array_size(check->unreached) > 0)
-        text_format(out, ", %zu file%s not reached", json_array_size(check->unreached),
-                    plural(json_array_size(check->unreached)));
+                total == 1 ? "y" : "ies", check->tally.files, plural(check->tally.files),
+                check->tally.verdicts[VERDICT_HOLDS],
+                check->tally.verdicts[VERDICT_HOLDS] == 1 ? "s" : "",
+                check->tally.verdicts[VERDICT_VIOLATED], check->tally.verdicts[VERDICT_INCOMPLETE]);
+    if (check->tally.bad_files > 0)
+        text_format(out, ", %zu bad file%s", check->tally.bad_files,
+                    plural(check->tally.bad_files));
+    if (json_array_size(check->tally.unreached) > 0)
+        text_format(out, ", %zu file%s not reached", json_array_size(check->tally.unreached),
+                    plural(json_array_size(check->tally.unreached)));
     text_add(out, " (");
     describe_setting(out, options_rules(&check->invocation->options), NULL);
     bool ora = check->dialects[DIALECT_ORA], orc2 = check->dialects[DIALECT_ORC2];
@@ -284,30 +253,11 @@ static void write_summary(Text *out, const Check *check) {
                 : ora       ? ", dialect: ora"
                 : orc2      ? ", dialect: orc2"
                             : "",
-                check->states, plural(check->states));
-    if (json_array_size(check->warnings) > 0)
-        text_format(out, ", %zu warning%s", json_array_size(check->warnings),
-                    plural(json_array_size(check->warnings)));
+                check->tally.states, plural(check->tally.states));
+    if (json_array_size(check->tally.warnings) > 0)
+        text_format(out, ", %zu warning%s", json_array_size(check->tally.warnings),
+                    plural(json_array_size(check->tally.warnings)));
     text_add(out, "\n");
-}
-
-static json_t *json_check(const Check *check) {
-    json_t *json = json_answer(), *summary = json_object();
-    json_put_setting(json, options_rules(&check->invocation->options), NULL);
-    json_put(json, "results", json_incref(check->results));
-    if (check->bad_files > 0)
-        json_put(json, "error", json_deep_copy(json_array_get(check->errors, 0)));
-    json_put(json, "errors", json_incref(check->errors));
-    json_put(json, "warnings", json_incref(check->warnings));
-    if (json_array_size(check->unreached) > 0)
-        json_put(json, "unreached", json_incref(check->unreached));
-    for (Verdict verdict = VERDICT_HOLDS; verdict <= VERDICT_INCOMPLETE; verdict++)
-        json_put(summary, verdict_name(verdict), json_count(check->verdicts[verdict]));
-    json_put(summary, "files", json_count(check->files));
-    json_put(summary, "bad_files", json_count(check->bad_files));
-    json_put(summary, "states", json_count(check->states));
-    json_put(json, "summary", summary);
-    return json;
 }
 
 static void finish(Check *check) {
@@ -316,10 +266,10 @@ static void finish(Check *check) {
     check->status = worse_status(check->status, check_files_close(&check->outputs));
     if (option_given(&invocation->options, OPTION_TRACE) && !check->traced)
         remark(invocation, "ora: no trace was written, since %s",
-               check->verdicts[VERDICT_VIOLATED] > 0 ? "no violation came with an execution"
-                                                     : "no execution shows a violation");
+               check->tally.verdicts[VERDICT_VIOLATED] > 0 ? "no violation came with an execution"
+                                                           : "no execution shows a violation");
     if (invocation->json)
-        json_write(&text, json_check(check));
+        json_write(&text, json_tally(&check->tally, options_rules(&invocation->options)));
     else
         write_summary(&text, check);
     say(invocation, &text);
@@ -336,19 +286,29 @@ static bool guard_targets(Invocation *invocation, const Targets *targets) {
 }
 
 static ExitStatus check_all(Invocation *invocation, const Targets *targets) {
-    Check check = {invocation, .results = json_array(), .errors = json_array(),
-                   .warnings = json_array(), .unreached = json_array()};
+    Check check = {invocation, .tally = check_tally_new()};
     check_files_open(&check.outputs, invocation, targets);
     bool allowed = check_targets(&check, targets);
     if (allowed)
         finish(&check);
     else
         check_files_discard(&check.outputs);
-    json_decref(check.results);
-    json_decref(check.errors);
-    json_decref(check.warnings);
-    json_decref(check.unreached);
+    check_tally_free(&check.tally);
     return allowed ? check.status : EXIT_BAD_INPUT;
+}
+
+/* Only when asked: a check that a launcher happened to start must still see every file. */
+static bool take_shard(Invocation *invocation, Targets *targets) {
+    const char *text = option_text(&invocation->options, OPTION_SHARD);
+    Shard shard;
+    Text error = {0};
+    bool good = !text || parse_shard(text, &shard, &error);
+    if (!good)
+        refuse(invocation, EXIT_BAD_INPUT, "%s", text_string(&error));
+    else if (text)
+        targets_keep_shard(targets, shard.index, shard.count);
+    text_free(&error);
+    return good;
 }
 
 ExitStatus command_check(Invocation *invocation) {
@@ -359,8 +319,9 @@ ExitStatus command_check(Invocation *invocation) {
             invocation, EXIT_BAD_INPUT,
             "'ora check' takes files and folders, - or one -e TEXT; see 'ora check --help'");
     Targets targets = targets_list(options);
-    ExitStatus status =
-        guard_targets(invocation, &targets) ? check_all(invocation, &targets) : EXIT_BAD_INPUT;
+    ExitStatus status = guard_targets(invocation, &targets) && take_shard(invocation, &targets)
+                            ? check_all(invocation, &targets)
+                            : EXIT_BAD_INPUT;
     targets_free(&targets);
     return status;
 }

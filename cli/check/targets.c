@@ -53,6 +53,22 @@ Targets targets_list(const Options *options) {
     return targets;
 }
 
+void targets_keep_shard(Targets *targets, size_t index, size_t count) {
+    Texts names = {0};
+    size_t kept = 0;
+    for (size_t i = 0; i < targets->count; i++) {
+        Target target = targets->items[i];
+        if (texts_intern(&names, chars_of(target_name(&target))) % count == index) {
+            targets->items[kept++] = target;
+        } else {
+            free(target.path);
+            free(target.problem);
+        }
+    }
+    targets->count = kept;
+    texts_free(&names);
+}
+
 void targets_free(Targets *targets) {
     for (size_t i = 0; i < targets->count; i++) {
         free(targets->items[i].path);

@@ -2,7 +2,7 @@
  * caller frees the list. */
 #pragma once
 
-#include "cli/options.h"
+#include "api/options/options.h"
 
 typedef struct {
     char *path;    /* NULL for the text of -e */
@@ -12,6 +12,8 @@ typedef struct {
 typedef VEC(Target) Targets;
 
 Targets targets_list(const Options *options);
+/* Leaves each Nth, so that the N shards have each once. A name that is listed twice goes to one. */
+void targets_keep_shard(Targets *targets, size_t index, size_t count);
 void targets_free(Targets *targets);
 /* Whether reading it may wait for another process. */
 bool target_may_stall(const Target *target);

@@ -1,8 +1,8 @@
 /* ora explore */
+#include "api/answers/exploration.h"
 #include "cli/commands.h"
 #include "cli/explore/executions.h"
 #include "cli/input.h"
-#include "cli/json.h"
 #include "cli/places.h"
 #include "cli/results.h"
 #include "cli/traces.h"
@@ -63,31 +63,6 @@ static void write_exploration(const Invocation *invocation, Text *out, const Exp
         write_publishable(out, outputs, &x->outcomes.publishable);
 }
 
-static json_t *json_exploration(const Exploration *x) {
-    const Outputs *outputs = exploration_outputs(x);
-    json_t *json = json_answer(), *list = json_array();
-    json_put_stop(json, x->stop);
-    if (x->stop) {
-        Text reason = {0};
-        describe_stop(&reason, x->program, x->stop);
-        json_put(json, "reason", json_take(&reason));
-    }
-    json_put_setting(json, x->rules, x->program);
-    json_put(json, "engine", json_text(engine_name(x->space.engine->kind)));
-    json_put(json, "states", json_count(space_states(&x->space)));
-    json_put(json, "transitions", json_count(space_transitions(&x->space)));
-    json_put(json, "endless", json_boolean(x->shape.endless));
-    json_put(json, "publishable",
-             json_items(outputs,
-                        (WordList){x->outcomes.publishable.items, x->outcomes.publishable.count}));
-    json_put(json, "infinitely_many_outcomes", json_boolean(x->outcomes.infinite));
-    for (size_t i = 0; i < x->outcomes.list.count; i++)
-        json_add(list, json_outcome(outputs, &x->outcomes.list.items[i]));
-    json_put(json, "outcomes", list);
-    json_put_warnings(json, &x->program->sources);
-    return json;
-}
-
 static ExitStatus trace_outcome(Invocation *invocation, const Exploration *x) {
     const char *path = option_text(&invocation->options, OPTION_TRACE);
     uint64_t number = option_number(&invocation->options, OPTION_OUTCOME, 1);
@@ -109,20 +84,13 @@ static ExitStatus trace_outcome(Invocation *invocation, const Exploration *x) {
 
 static void report_growth(Invocation *invocation, const Exploration *x,
                           const SearchOptions *options, Text *text, json_t *json) {
-    Showing showing;
-    showing_begin(&showing, &invocation->grace, x->program);
-    Growth growth = growth_of(x->program, &x->space);
-    if (!growth.is_known)
-        growth = probe_growth(x->program, x->rules);
-    showing_end(&showing);
     Text lines = {0};
-    tell_growth(&lines, &growth, options, x->stop, false);
+    tell_why_unfinished(&lines, &invocation->grace, x, options);
     if (json)
         json_put(json, "growth", json_lines(text_chars(&lines)));
     else
         add_lines_with_places(text, text_chars(&lines), &x->program->sources);
     text_free(&lines);
-    growth_free(&growth);
 }
 
 static ExitStatus explore(Invocation *invocation, Program *program) {

@@ -1,9 +1,9 @@
 /* ora graph */
 #include "cli/commands.h"
 
+#include "api/answers/json.h"
 #include "cli/graph/output.h"
 #include "cli/input.h"
-#include "cli/json.h"
 #include "cli/results.h"
 #include "cli/traces.h"
 #include "explore/executions/json.h"

@@ -1,6 +1,6 @@
 #include "cli/graph/output.h"
 
-#include "cli/json.h"
+#include "api/answers/json.h"
 #include "cli/saving.h"
 #include "support/file.h"
 

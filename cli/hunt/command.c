@@ -1,10 +1,10 @@
 /* ora hunt */
+#include "api/answers/json.h"
 #include "cli/claim_names.h"
 #include "cli/commands.h"
 #include "cli/hunt/report.h"
-#include "cli/hunt/shard.h"
-#include "cli/json.h"
 #include "cli/results.h"
+#include "cli/shard.h"
 #include "cli/traces.h"
 #include "props/hunt/generator/generate.h"
 #include "props/hunt/hunt.h"

@@ -1,6 +1,6 @@
 #include "cli/hunt/report.h"
 
-#include "cli/json.h"
+#include "api/answers/json.h"
 #include "props/hunt/engine_trial.h"
 
 #include <inttypes.h>

@@ -1,8 +1,8 @@
 /* ora laws */
+#include "api/answers/json.h"
 #include "cli/commands.h"
 #include "cli/guard.h"
 #include "cli/input.h"
-#include "cli/json.h"
 #include "cli/laws/output.h"
 #include "cli/laws/queries.h"
 #include "props/laws/texts.h"

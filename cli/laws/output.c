@@ -1,6 +1,6 @@
 #include "cli/laws/output.h"
 
-#include "cli/json.h"
+#include "api/answers/json.h"
 #include "support/escape.h"
 
 #include <string.h>

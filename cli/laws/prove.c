@@ -1,6 +1,6 @@
 /* ora prove */
+#include "api/answers/json.h"
 #include "cli/commands.h"
-#include "cli/json.h"
 #include "cli/laws/queries.h"
 #include "cli/results.h"
 #include "props/laws/proof/theorem.h"

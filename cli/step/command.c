@@ -1,8 +1,8 @@
 /* ora step */
+#include "api/answers/json.h"
 #include "cli/claim_names.h"
 #include "cli/commands.h"
 #include "cli/input.h"
-#include "cli/json.h"
 #include "cli/step/input.h"
 #include "cli/step/queries.h"
 #include "cli/step/show.h"

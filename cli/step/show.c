@@ -1,6 +1,6 @@
 #include "cli/step/show.h"
 
-#include "cli/json.h"
+#include "api/answers/json.h"
 #include "cli/places.h"
 #include "cli/step/queries.h"
 #include "explore/executions/json.h"

@@ -108,7 +108,9 @@ static void measure_state(Census *c, const Origin *origin, State q) {
         measure = (Measure){GROWS_CHANNEL, origin, (double)sequence_length(q.items), STOP};
     else
         measure.amount = size_of(c, q.contents);
-    measure.value = q.maker == SITE_ARRAY || q.maker == SITE_BOUNDED ? STOP : measure.value;
+    measure.value = q.maker == SITE_ARRAY || q.maker == SITE_BOUNDED || is_collection(q.maker)
+                        ? STOP
+                        : measure.value;
     note(c, origin->id, measure);
     if (q.maker == SITE_CHANNEL && measure.amount > 0)
         note(c, origin->id,

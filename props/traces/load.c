@@ -243,7 +243,7 @@ static bool load(Trace *trace, const json_t *root, const Sections *sections) {
             json_integer_value(format), TRACE_FORMAT);
     if (json_integer_value(format) < 1 || strcmp(string_at(root, "kind"), "ora-trace") != 0)
         return refuse(trace, "it is not a trace");
-    trace->options.format_1 = json_integer_value(format) == 1;
+    trace->program->format_1 = trace->options.format_1 = json_integer_value(format) == 1;
     return load_program(trace, root) && load_executions(trace, root, sections);
 }
 

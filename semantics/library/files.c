@@ -1,5 +1,8 @@
 #include "semantics/library/files.h"
 
+static const char collections_orc[] = {
+#include "semantics/library/collections.orc.inc"
+};
 static const char core_orc[] = {
 #include "semantics/library/core.orc.inc"
 };
@@ -34,8 +37,16 @@ static const char time_orc[] = {
     }
 
 const LibraryFile *library_files(void) {
-    static const LibraryFile files[] = {
-        FILE_OF(core),    FILE_OF(folds), FILE_OF(idioms), FILE_OF(lists), FILE_OF(numbers),
-        FILE_OF(sorting), FILE_OF(state), FILE_OF(text),   FILE_OF(time),  {0}};
+    static const LibraryFile files[] = {FILE_OF(core),
+                                        FILE_OF(folds),
+                                        FILE_OF(idioms),
+                                        FILE_OF(lists),
+                                        FILE_OF(numbers),
+                                        FILE_OF(sorting),
+                                        FILE_OF(state),
+                                        FILE_OF(text),
+                                        FILE_OF(time),
+                                        FILE_OF(collections),
+                                        {0}};
     return files;
 }

@@ -1,5 +1,6 @@
 #include "semantics/machine/calls.h"
 
+#include "semantics/machine/errands.h"
 #include "semantics/machine/trees.h"
 #include "semantics/syntax/forwarding.h"
 #include "semantics/values/chance.h"
@@ -21,8 +22,7 @@ static void load_call(Machine *m, const Token *token, const Vertex *at, Context 
         m->slots.items[i] = argument_slot(m, token->context, at->arguments[i]);
 }
 
-/* A token that stops keeps its call apart, and of its context only what comes after. */
-static void keep_call(Machine *m, Token *token) {
+void keep_call(Machine *m, Token *token) {
     token->call = NULL;
     for (size_t i = 0; i < m->slots.count; i++)
         token->call = context_push(m, token->call, m->slots.items[i]);
@@ -70,7 +70,7 @@ bool answer_at_once(Machine *m, const Token *token, const Vertex *at, Slot *answ
 void show_call(Machine *m, ShownKind kind, const Origin *origin, SiteCall call, Value response) {
     if (is_shown(m, kind))
         VEC_PUSH(&m->shown, (Shown){kind, origin, response, call.callee,
-                                    value_tuple(m->heap, call.arguments, call.count)});
+                                    .arguments = value_tuple(m->heap, call.arguments, call.count)});
 }
 
 void token_answer(Machine *m, Token *token, Answer w, uint32_t version) {
@@ -139,6 +139,8 @@ static void call_function(Machine *m, Token *token, const Function *function) {
         fail(m, token, function_arity_error(m->heap, function, m->slots.count - 1), version);
         return;
     }
+    if (m->couriers && offer_function(m, token, function))
+        return;
     token->caller = frame_for(m, token);
     token->context = function_context(m, function, callee);
     for (size_t i = 1; i < m->slots.count; i++)
@@ -234,6 +236,10 @@ static void call_site(Machine *m, Token *token) {
     bool killable = token->member.region->killable;
     SiteClass class = call_class(call);
     bool is_own = class == CLASS_PURE || class == CLASS_MAKER || class == CLASS_FORWARD;
+    if (class != CLASS_PURE && m->confined && needs_home(m, call)) {
+        wait_for_home(m, token);
+        return;
+    }
     switch (m->observing && !is_own ? CLASS_METHOD : class) {
     case CLASS_PURE: answer_safely(m, token, pure_call(m->heap, call)); break;
     case CLASS_MAKER: answer_safely(m, token, tree_create(m, token, call)); break;

@@ -4,6 +4,8 @@
 #include "semantics/machine/regions.h"
 
 void do_call(Machine *m, Token *token);
+/* A token that stops keeps its call, from m->slots, and of its context only what comes after. */
+void keep_call(Machine *m, Token *token);
 /* Whether the call at `at`, in the token's context, is pure and gives a value now. */
 bool answer_at_once(Machine *m, const Token *token, const Vertex *at, Slot *answered);
 /* The call of a token that has stopped at one with all its values. Valid until the next call. */

@@ -155,6 +155,8 @@ void machine_collect(Machine *m, size_t constants) {
     keep_living(&k, &m->racing);
     keep_timers(m);
     mark_value(&k, m->now);
+    mark_value(&k, m->alarm);
+    mark_value(&k, m->kept);
     mark_value(&k, (Value){.object = m->heap->guess});
     mark_region(&k, m->root);
     mark_transaction(&k, m->outside);

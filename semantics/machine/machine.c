@@ -32,6 +32,10 @@ Machine *machine_twin(Machine *original) {
     return m;
 }
 
+Machine *machine_apart(Program *twin, Dag *dag, RuleOptions options) {
+    return empty_machine(twin, options, dag, rules_new(twin, options));
+}
+
 void machine_each_pool(Machine *m, void (*action)(Pool *pool)) {
     Pool *pools[] = {&m->tokens,  &m->regions,     &m->contexts, &m->frames,
                      &m->waiters, &m->definitions, &m->nodes};
@@ -45,6 +49,9 @@ void machine_clear(Machine *m) {
         m->resources.items[i].alive = false;
     m->ready.count = m->yielded.count = m->racing.count = m->timers.count = 0;
     m->transactions.count = m->shown.count = m->first_free.count = 0;
+    m->errands.count = m->dismissed.count = m->spare_errands.count = m->working = 0;
+    m->alarm = m->kept = STOP;
+    m->wants_home = false;
     m->now = small(0);
     m->outside = pool_take(&m->nodes);
     *m->outside = (Transaction){.holders = 1};
@@ -73,9 +80,12 @@ void machine_free(Machine *m) {
     VEC_FREE(&m->shown);
     VEC_FREE(&m->slots);
     VEC_FREE(&m->values);
-    if (m->original == m) {
+    VEC_FREE(&m->errands);
+    VEC_FREE(&m->dismissed);
+    VEC_FREE(&m->spare_errands);
+    if (m->original == m)
         rules_free(m->names);
+    if (m->original == m && !m->program->is_twin)
         dag_free(m->dag);
-    }
     free(m);
 }

@@ -15,6 +15,7 @@ typedef struct Token Token;
 typedef struct Region Region;
 typedef struct Definition Definition;
 typedef struct Transaction Transaction;
+typedef struct Courier Courier;
 
 typedef enum { SLOT_RESPONSE, SLOT_REGION, SLOT_DEFINITION } SlotKind;
 
@@ -79,6 +80,7 @@ typedef enum {
     TOKEN_SUSPENDED, /* on a timer, a virtual clock or a site that never answers */
     TOKEN_SAVED,     /* held by a region, to go on from when that ends */
     TOKEN_DEAD,
+    TOKEN_AWAY, /* its call is on an errand */
 } TokenState;
 
 struct Token {
@@ -88,7 +90,7 @@ struct Token {
     TokenState state;
     uint32_t version;
     uint32_t pass;   /* the last over the machine that met it */
-    uint32_t number; /* for a search */
+    uint32_t number; /* for a search; or of its errand */
     uint32_t turn;   /* for one that follows it while it waits; 0 once it has moved */
     Member member;
     const Vertex *at;
@@ -187,7 +189,15 @@ typedef struct {
     const Origin *origin;
     Value value;
     Value site, arguments;
+    uint32_t version; /* of a publication */
 } Shown;
+
+/* See errands.h. */
+typedef struct {
+    Token *token; /* NULL once it is killed, or the errand is over */
+    Courier *courier;
+    bool rests; /* nothing more will come of it before the clock moves */
+} Errand;
 
 typedef VEC(Token *) TokenList;
 
@@ -203,6 +213,16 @@ typedef struct Machine {
     bool exploring; /* every choice is wanted, and not just one */
     bool logging;
     bool observing; /* for a property: every call that is not pure, and makes no resource, races */
+
+    /* Only in a run. */
+    Courier *couriers;
+    VEC(Errand) errands;
+    Ids dismissed, spare_errands;
+    size_t working; /* the errands that do not rest */
+    Value alarm;    /* the earliest time that an errand waits for, or STOP */
+    Value kept;     /* from the collector */
+    /* A confined machine does part of another's work. A token that needs the other waits. */
+    bool confined, wants_home;
 
     Region *root;
     Transaction *outside;
@@ -225,6 +245,8 @@ typedef struct Machine {
 Machine *machine_new(Program *program, const Term *goal, RuleOptions options);
 /* An empty machine for another thread. It borrows the original's DAG and names of resources. */
 Machine *machine_twin(Machine *original);
+/* An empty machine for a twin of the DAG's program. It borrows both. */
+Machine *machine_apart(Program *twin, Dag *dag, RuleOptions options);
 /* Empties it. Its root has no member, and no resource is alive. */
 void machine_clear(Machine *m);
 /* Puts a token on each root of the goal. */

@@ -283,6 +283,8 @@ static bool member_can_move(Machine *m, const Member *member) {
     if (inner)
         return inner->kind == REGION_CLOCK;
     const Token *token = member->token;
+    if (token->state == TOKEN_AWAY)
+        return !is_site(token_call(m, token).callee, SITE_EXTERNAL);
     if (token->state != TOKEN_RACING || token->at->instruction != DO_CALL)
         return token->state == TOKEN_READY || token->state == TOKEN_RACING;
     Value callee = token_call(m, token).callee;

@@ -1,5 +1,7 @@
 #include "semantics/machine/regions.h"
 
+#include "semantics/machine/errands.h"
+
 #include <string.h>
 
 static void region_join(Region *region, Member *member) {
@@ -21,14 +23,22 @@ static void unlink_member(Member *member) {
     member->region = NULL;
 }
 
+/* Field by field, since gcc clears a struct of this size with an instruction that is slow to start.
+ */
 Token *token_new(Machine *m, const Token *model, Region *region) {
     Token *token = pool_take(&m->tokens);
-    *token = (Token){.version = model->version,
-                     .member.token = token,
-                     .at = model->at,
-                     .context = model->context,
-                     .caller = model->caller,
-                     .transaction = model->transaction};
+    token->marked = token->issued = token->in_line = false;
+    token->state = TOKEN_READY;
+    token->version = model->version;
+    token->pass = token->number = token->turn = 0;
+    token->member = (Member){.token = token};
+    token->at = model->at;
+    token->context = model->context;
+    token->caller = model->caller;
+    token->transaction = model->transaction;
+    token->value = token->deadline = STOP;
+    token->call = NULL;
+    token->behind = NULL;
     if (region)
         region_join(region, &token->member);
     return token;
@@ -207,7 +217,9 @@ void transaction_release(Machine *m, Transaction *transaction) {
 }
 
 /* A suspended call can do nothing more without its token. */
-static void kill_token(Token *token) {
+static void kill_token(Machine *m, Token *token) {
+    if (token->state == TOKEN_AWAY)
+        errand_killed(m, token->number);
     if (token->issued && token->state == TOKEN_RACING)
         transaction_hold(token->transaction);
     else
@@ -223,7 +235,7 @@ void region_kill(Machine *m, Region *region) {
             inner = member->inner;
         } else if (member) {
             unlink_member(member);
-            kill_token(member->token);
+            kill_token(m, member->token);
         } else {
             Region *emptied = inner;
             inner = emptied->member.region;

@@ -1,30 +1,36 @@
 #include "semantics/machine/scheduler.h"
 
 #include "semantics/machine/collect.h"
+#include "semantics/machine/errands.h"
 #include "semantics/machine/races.h"
 #include "semantics/machine/trees.h"
 #include "semantics/values/chance.h"
 #include "semantics/values/time.h"
 
+#include <math.h>
+
 enum {
-    LEAST_COLLECTION = 1 << 16,
+    LEAST_COLLECTION = 1 << 14, /* so that a small machine stays in the cache */
     /* Steps take no time, but a loop must not stop the clocks for ever. They move on after this
      * many busy rounds, and from then on sooner, until the machine is next idle. */
     FIRST_PATIENCE = 1 << 22,
     LATER_PATIENCE = 1 << 12,
 };
 
+Scheduler scheduler_new(Machine *m, const uint64_t *seed, bool real_time) {
+    return (Scheduler){m,
+                       seed != NULL,
+                       {.seed = seed ? *seed : 0},
+                       real_time,
+                       seconds_now(),
+                       .constants = m->program->is_twin ? m->heap->borrowed : m->heap->owned.count,
+                       .next_collection = LEAST_COLLECTION,
+                       .patience = FIRST_PATIENCE};
+}
+
 Scheduler scheduler_start(Machine *m, const uint64_t *seed, bool real_time) {
-    Scheduler s = {m,
-                   seed != NULL,
-                   {.seed = seed ? *seed : 0},
-                   real_time,
-                   seconds_now(),
-                   .constants = m->heap->owned.count,
-                   .next_collection = LEAST_COLLECTION,
-                   .patience = FIRST_PATIENCE};
     machine_start(m);
-    return s;
+    return scheduler_new(m, seed, real_time);
 }
 
 /* Each that is served may let another through. */
@@ -55,6 +61,8 @@ static void run_call(Scheduler *s, Token *token) {
     }
     if (class == CLASS_EXTERNAL && !token->issued)
         race_call(m, token, 0);
+    if (class == CLASS_EXTERNAL && m->couriers && offer_external(m, token, token_call(m, token)))
+        return;
     bool listed = class == CLASS_EXTERNAL && s->shuffles && external_count(callee) > 0;
     if (class == CLASS_METHOD || can_race_call(m, token))
         race_call(m, token, listed ? random_below(&s->random, external_count(callee)) : 0);
@@ -128,36 +136,80 @@ static bool tick_a_virtual_clock(Scheduler *s) {
     return false;
 }
 
-static bool is_due(const Scheduler *s, const Token *timer) {
-    return time_order(timer->deadline, small((int64_t)((seconds_now() - s->started) * 1000))) <= 0;
+static Value present(const Scheduler *s) {
+    return small((int64_t)((seconds_now() - s->started) * 1000));
 }
 
-/* What happens when nothing else can. */
-static Round idle_round(Scheduler *s) {
+/* Of a timer here or on an errand. STOP if there is none for this machine to reach. */
+static Value next_deadline(const Scheduler *s) {
     Machine *m = s->machine;
-    if (end_a_transaction(m) || tick_a_virtual_clock(s))
+    const Token *timer = s->follows ? NULL : earliest_timer(m);
+    return timer && (is_stop(m->alarm) || time_order(timer->deadline, m->alarm) < 0)
+               ? timer->deadline
+               : m->alarm;
+}
+
+/* Not while an errand has yet to hear of the last move. */
+static bool tick(Scheduler *s) {
+    Machine *m = s->machine;
+    Value deadline = next_deadline(s);
+    if (is_stop(deadline) || time_order(deadline, m->now) <= 0 ||
+        (s->real_time && time_order(deadline, present(s)) > 0))
+        return false;
+    race_tick(m, deadline);
+    return true;
+}
+
+/* What happens when nothing else can. An errand that works holds a simulated clock back. */
+static Round idle_round(Scheduler *s, bool impatient) {
+    Machine *m = s->machine;
+    if (end_a_transaction(m) || tick_a_virtual_clock(s) ||
+        ((m->working == 0 || s->real_time || impatient) && tick(s)))
         return ROUND_MOVED;
-    const Token *timer = earliest_timer(m);
-    if (!timer)
-        return ROUND_ENDED;
-    if (s->real_time && !is_due(s, timer))
-        return ROUND_SLEEPS;
-    race_tick(m, timer->deadline);
-    return ROUND_MOVED;
+    return m->working == 0 && is_stop(next_deadline(s)) ? ROUND_ENDED : ROUND_SLEEPS;
+}
+
+static Round lose_patience(Scheduler *s) {
+    Round round = idle_round(s, true);
+    s->hurried = round == ROUND_MOVED || s->hurried;
+    s->patience = s->busy_rounds + LATER_PATIENCE;
+    return round;
 }
 
 static void busy_round(Scheduler *s) {
-    Machine *m = s->machine;
-    const Token *timer = ++s->busy_rounds % LATER_PATIENCE == 0 ? earliest_timer(m) : NULL;
-    if (s->busy_rounds % LATER_PATIENCE == 0)
-        end_a_transaction(m);
-    if (timer && s->real_time && is_due(s, timer)) {
-        race_tick(m, timer->deadline);
+    bool looks = ++s->busy_rounds % LATER_PATIENCE == 0;
+    if (looks)
+        end_a_transaction(s->machine);
+    if (looks && s->real_time && tick(s))
         s->hurried = true;
-    } else if (s->busy_rounds >= s->patience) {
-        s->hurried = idle_round(s) == ROUND_MOVED || s->hurried;
-        s->patience = s->busy_rounds + LATER_PATIENCE;
-    }
+    else if (s->busy_rounds >= s->patience)
+        lose_patience(s);
+}
+
+void scheduler_catch_up(Scheduler *s) {
+    Machine *m = s->machine;
+    if (!s->real_time || !program_has_timers(m->program))
+        return;
+    Value now = present(s), deadline = next_deadline(s);
+    if (is_small(deadline) && time_order(deadline, now) <= 0)
+        now = small(small_of(deadline) - 1);
+    if (time_order(now, m->now) > 0)
+        m->now = now;
+}
+
+bool scheduler_pace(Scheduler *s, double waited) {
+    Machine *m = s->machine;
+    Value deadline = next_deadline(s);
+    return !is_stop(deadline) &&
+           time_order(time_difference(m->heap, deadline, m->now),
+                      small((int64_t)(waited * 1000))) <= 0 &&
+           tick(s);
+}
+
+double scheduler_sleep(const Scheduler *s) {
+    Value deadline = s->real_time ? next_deadline(s) : STOP;
+    return is_small(deadline) ? s->started + (double)small_of(deadline) / 1000 - seconds_now()
+                              : INFINITY;
 }
 
 Round scheduler_round(Scheduler *s) {
@@ -170,9 +222,11 @@ Round scheduler_round(Scheduler *s) {
         s->next_collection = LEAST_COLLECTION + 2 * machine_weight(m);
     }
     if (m->racing.count + m->yielded.count == 0) {
-        s->busy_rounds = 0;
-        s->patience = FIRST_PATIENCE;
-        return idle_round(s);
+        if (m->working == 0) {
+            s->busy_rounds = 0;
+            s->patience = FIRST_PATIENCE;
+        }
+        return s->busy_rounds >= s->patience ? lose_patience(s) : idle_round(s, false);
     }
     run_races(s);
     busy_round(s);

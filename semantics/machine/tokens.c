@@ -1,5 +1,6 @@
 /* What a ready token does at each instruction. */
 #include "semantics/machine/calls.h"
+#include "semantics/machine/errands.h"
 
 static void do_value(Machine *m, Token *token) {
     Slot slot = argument_slot(m, token->context, token->at->arguments[0]);
@@ -77,7 +78,10 @@ static void do_atomic(Machine *m, Token *token) {
         version = MAX(version, slot.version);
     }
     token->version = version;
-    token_race(m, token);
+    if (m->confined)
+        wait_for_home(m, token);
+    else
+        token_race(m, token);
 }
 
 static void do_clock(Machine *m, Token *token) {
@@ -97,6 +101,17 @@ static void do_return(Token *token) {
     token->at = frame->next;
     token->context = frame->context;
     token->caller = frame->caller;
+}
+
+static void do_publish(Machine *m, Token *token) {
+    if (m->confined) {
+        wait_for_home(m, token);
+        return;
+    }
+    if (is_shown(m, SHOWN_PUBLISHED))
+        VEC_PUSH(&m->shown,
+                 (Shown){SHOWN_PUBLISHED, .value = token->value, .version = token->version});
+    token_halt(m, token, 0);
 }
 
 static void step(Machine *m, Token *token) {
@@ -127,10 +142,7 @@ static void step(Machine *m, Token *token) {
         token_move(m, token, region->member.region);
         token_emit(token, token->value, 0);
         break;
-    case DO_PUBLISH:
-        show(m, SHOWN_PUBLISHED, NULL, token->value);
-        token_halt(m, token, 0);
-        break;
+    case DO_PUBLISH: do_publish(m, token); break;
     }
 }
 

@@ -140,20 +140,24 @@ Resource *tree_revive(Machine *m, Name resource) {
     return tree;
 }
 
-Answer tree_create(Machine *m, const Token *token, SiteCall call) {
-    Effect effect = resource_create(m->heap, call);
-    if (effect.kind != EFFECT_WRITES)
-        return effect.answer;
-    uint32_t *number = ids_at(&m->first_free, token->at->origin->id);
+Name tree_fresh(Machine *m, const Origin *origin, Site maker) {
+    uint32_t *number = ids_at(&m->first_free, origin->id);
     Name resource;
     lock_take(&m->original->naming);
     do {
-        resource =
-            resource_name(m->names, token->at->origin, site_of(call.callee), *number, *number);
+        resource = resource_name(m->names, origin, maker, *number, *number);
         ++*number;
     } while (resource < m->resources.count && m->resources.items[resource].alive);
     lock_release(&m->original->naming);
     tree_revive(m, resource);
+    return resource;
+}
+
+Answer tree_create(Machine *m, const Token *token, SiteCall call) {
+    Effect effect = resource_create(m->heap, call);
+    if (effect.kind != EFFECT_WRITES)
+        return effect.answer;
+    Name resource = tree_fresh(m, token->at->origin, site_of(call.callee));
     tree_add(m, resource, (Entry){token->transaction, token->version, false, effect.next});
     return answer(resource_value(m->heap, call, resource));
 }

@@ -4,7 +4,8 @@
 #include "semantics/machine/contexts.h"
 
 Answer tree_create(Machine *m, const Token *token, SiteCall call);
-/* Alive, and with nothing in it. */
+/* Both give one that is alive, and has nothing in it. */
+Name tree_fresh(Machine *m, const Origin *origin, Site maker);
 Resource *tree_revive(Machine *m, Name resource);
 void tree_add(Machine *m, Name resource, Entry entry);
 void tree_advance(Resource *tree, Transaction *node, uint32_t number);

@@ -2,6 +2,7 @@
 
 #include "semantics/values/sequence.h"
 
+#include "semantics/resources/collections/collection.h"
 #include "semantics/values/print.h"
 
 void describe_resource(Text *out, const Rules *rules, Name resource) {
@@ -59,8 +60,9 @@ void describe_value(Text *out, const Rules *rules, Value v) {
     }
 }
 
+enum { MOST_ITEMS = 12 };
+
 static void describe_items(Text *out, const Rules *rules, Value sequence, bool ticketed) {
-    enum { MOST_ITEMS = 12 };
     size_t length = sequence_length(sequence);
     text_add(out, "[");
     for (size_t i = 0; i < MIN(length, MOST_ITEMS); i++) {
@@ -71,6 +73,21 @@ static void describe_items(Text *out, const Rules *rules, Value sequence, bool t
     if (length > MOST_ITEMS)
         text_format(out, ", and %zu more", length - MOST_ITEMS);
     text_add(out, "]");
+}
+
+static void describe_collection(Text *out, const Rules *rules, State q) {
+    Values items = {0};
+    collection_items(rules->heap, q, &items);
+    size_t width = is_map(q.maker) ? 2 : 1, length = items.count / width;
+    text_add(out, width == 2 ? "{" : "[");
+    for (size_t i = 0; i < MIN(length, MOST_ITEMS) * width; i++) {
+        text_add(out, i == 0 ? "" : i % width == 1 ? "=" : ", ");
+        describe_value(out, rules, items.items[i]);
+    }
+    if (length > MOST_ITEMS)
+        text_format(out, ", and %zu more", length - MOST_ITEMS);
+    text_add(out, width == 2 ? "}" : "]");
+    VEC_FREE(&items);
 }
 
 void describe_contents(Text *out, const Rules *rules, State q) {
@@ -84,6 +101,8 @@ void describe_contents(Text *out, const Rules *rules, State q) {
     default:
         if (is_stop(q.contents))
             text_add(out, "empty");
+        else if (is_collection(q.maker))
+            describe_collection(out, rules, q);
         else
             describe_value(out, rules, q.contents);
     }

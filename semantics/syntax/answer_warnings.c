@@ -96,7 +96,9 @@ static void check_other_comment(Translator *t, Span comment) {
 }
 
 void check_answers_lines(Translator *t) {
-    for (size_t i = 0; i < t->program->comments.count; i++) {
+    for (size_t i = t->program->host.lines; i < t->program->comments.count; i++) {
+        if (check_remote_line(t, t->program->comments.items[i]))
+            continue;
         if (is_answers_line(t->program->comments.items[i]))
             check_answers_line(t, i);
         else

@@ -128,7 +128,7 @@ const Core *core_test(Translator *t, const Node *at, Operand b, const Core *f, c
     return core_par(t, at, if_true, if_false);
 }
 
-Operand bind(Translator *t, const Node *at, const Core *core, Bindings *bindings) {
+Operand flatten(Translator *t, const Node *at, const Core *core, Bindings *bindings) {
     if (core->kind == CORE_OPERAND)
         return core->operand;
     VEC_PUSH(bindings, (Binding){at, core, fresh(t, NULL)});

@@ -93,6 +93,7 @@ static void number_function(Numbering *numbering, const CoreFunction *core, Func
     function->name = core->name->name;
     function->origin = core->origin;
     function->arity = (uint32_t)core->arity;
+    function->remote = core->remote;
     function->parameter_names = names;
     function->body = number(numbering, core->body, level);
 }

@@ -25,6 +25,7 @@ typedef struct {
     Variable **parameters;
     size_t arity;
     const Core *body;
+    bool remote;
 } CoreFunction;
 
 typedef enum { CORE_OPERAND, CORE_CALL, CORE_BINARY, CORE_GROUP, CORE_CLOCK } CoreKind;

@@ -6,6 +6,10 @@ const char *site_helper(Site site) {
     case SITE_BOUNDED_CLOSE: return "close'";
     case SITE_BOUNDED_PUT: return "boundedPut'";
     case SITE_SPLIT: return "split'";
+    case SITE_HASH_SET_ADD_ALL:
+    case SITE_TREE_SET_ADD_ALL:
+    case SITE_ARRAY_LIST_ADD_ALL:
+    case SITE_LINKED_LIST_ADD_ALL: return "addAll'";
     default: return NULL;
     }
 }

@@ -10,7 +10,8 @@
 
 #include <string.h>
 
-/* Orc 2.1 has these in scope in every program, and takes them from its host. */
+/* Orc 2.1 has these in scope in every program, and takes them from its host. Each is an external
+ * site unless the library has it. */
 static const char *const host_only[] = {"Prompt",
                                         "InvokeExecutable",
                                         "OrcVersion",
@@ -117,8 +118,21 @@ static bool is_host_only(const char *name) {
     return false;
 }
 
+static Value noting_prompt(Translator *t, const char *name, Value site) {
+    if (strcmp(name, "Prompt") == 0)
+        VEC_PUSH(&t->program->prompts, site);
+    return site;
+}
+
 Value host_only_site(Translator *t, const char *name) {
-    return is_host_only(name) ? external(t, name) : STOP;
+    return is_host_only(name) ? noting_prompt(t, name, external(t, name)) : STOP;
+}
+
+Value given_site(Translator *t, const char *name) {
+    for (size_t i = 0; i < t->program->host.sites.count; i++)
+        if (strcmp(t->program->host.sites.items[i], name) == 0)
+            return external(t, name);
+    return STOP;
 }
 
 static bool has_answers_line(const Program *program, const char *name) {
@@ -127,6 +141,21 @@ static bool has_answers_line(const Program *program, const char *name) {
             answers_for(program->comments.items[i], name, &(Chars){0}))
             return true;
     return false;
+}
+
+bool stays_external(const Program *program, const char *name) {
+    return is_host_only(name) && (program->format_1 || has_answers_line(program, name));
+}
+
+/* STOP unless the class is one of the collections. `name` is its last part. */
+static Value imported_collection(Translator *t, const char *class, const char *name) {
+    for (Site maker = 0; maker < SITE_COUNT; maker++) {
+        const char *package = maker == SITE_CONCURRENT_MAP ? "java.util.concurrent." : "java.util.";
+        if (is_collection(maker) && strcmp(site_info(maker)->name, name) == 0 &&
+            name == class + strlen(package) && chars_start_with(chars_of(class), package))
+            return name_collection(t, maker);
+    }
+    return STOP;
 }
 
 /* A class under `orc.` was probably meant to be the library's. `name` is its last part. */
@@ -151,12 +180,18 @@ static void warn_not_provided(Translator *t, const Node *import, const char *nam
 }
 
 Value imported_site(Translator *t, const Node *import) {
+    Value given = given_site(t, import->name);
+    if (!is_stop(given))
+        return given;
     const char *class = value_chars(import->value).bytes, *dot = strrchr(class, '.'),
                *name = dot ? dot + 1 : class;
     for (size_t i = 0; i < COUNT(classes); i++)
         name = strcmp(classes[i].class, name) == 0 ? classes[i].name : name;
     bool under_orc = strncmp(class, "orc.", strlen("orc.")) == 0;
-    Value provided = under_orc ? predefined(t, name, false) : STOP;
+    bool answered = is_host_only(name) && has_answers_line(t->program, import->name);
+    Value provided = under_orc && !answered              ? predefined(t, name, false)
+                     : import->kind == NODE_IMPORT_CLASS ? imported_collection(t, class, name)
+                                                         : STOP;
     if (is_stop(provided) && import->kind == NODE_IMPORT_CLASS)
         report_error(&t->program->sources, import->span,
                      "cannot import the class %s: it needs a Java virtual machine, and ora has "
@@ -164,5 +199,7 @@ Value imported_site(Translator *t, const Node *import) {
                      class);
     else if (is_stop(provided) && under_orc)
         warn_not_provided(t, import, name);
-    return is_stop(provided) ? external(t, import->name) : provided;
+    return is_stop(provided)
+               ? noting_prompt(t, under_orc ? name : import->name, external(t, import->name))
+               : provided;
 }

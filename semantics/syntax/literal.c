@@ -2,6 +2,7 @@
 
 #include "semantics/syntax/parser.h"
 #include "semantics/values/number.h"
+#include "support/system.h"
 
 #include <math.h>
 #include <string.h>
@@ -73,7 +74,7 @@ static Value read_answers(Heap *heap, const Node *list) {
     return answers;
 }
 
-Value read_literal(Heap *heap, Chars text, Literals literals) {
+static Value parse_literal(Heap *heap, Chars text, Literals literals) {
     Program *scratch = program_new(heap->budget);
     scratch->dialect = DIALECT_ORC2;
     scratch->sources.sealed = true;
@@ -84,4 +85,27 @@ Value read_literal(Heap *heap, Chars text, Literals literals) {
                        : STOP;
     program_free(scratch);
     return value;
+}
+
+typedef struct {
+    Heap *heap;
+    Chars text;
+    Literals literals;
+    Value value;
+} Reading;
+
+static void *read_on_thread(void *argument) {
+    Reading *reading = argument;
+    reading->value = parse_literal(reading->heap, reading->text, reading->literals);
+    return NULL;
+}
+
+/* A host's thread may call Read, and its stack need not fit the limit on nesting. */
+Value read_literal(Heap *heap, Chars text, Literals literals) {
+    enum { SURELY_SHALLOW = 256 };
+    if (text.length <= SURELY_SHALLOW)
+        return parse_literal(heap, text, literals);
+    Reading reading = {heap, text, literals, STOP};
+    pthread_join(start_thread(read_on_thread, &reading), NULL);
+    return reading.value;
 }

@@ -295,12 +295,21 @@ static const Node *parse_conditional(Parser *parser, size_t first) {
 }
 
 /* Expr = (Decl '#'?)+ Expr | 'if' Expr 'then' Expr 'else' Expr | 'lambda' Clause | Other */
+/* For a host, the declarations can be all. But a line that opens with `(` may have been meant as
+ * the goal, and must not silently join the last of them. */
+static bool may_lack_goal(Parser *parser) {
+    return parser->program->host.is_present && parser->program->paren_lines.count == 0 &&
+           peek_token(parser, 0)->kind == TOKEN_END;
+}
+
 const Node *parse_expression(Parser *parser) {
     size_t first = parser->at;
     Nodes parts = {0};
     parse_declarations(parser, &parts);
     if (parser->at > first) {
-        VEC_PUSH(&parts, nested(parser, parse_expression));
+        bool ends = first == 0 && may_lack_goal(parser);
+        VEC_PUSH(&parts, ends ? node_from(parser, NODE_LITERAL, first, &(Nodes){0})
+                              : nested(parser, parse_expression));
         return node_from(parser, NODE_BLOCK, first, &parts);
     }
     if (accept(parser, "if"))

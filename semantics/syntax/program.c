@@ -37,6 +37,20 @@ void program_add_setting(Program *program, const char *setting) {
     VEC_PUSH(&program->settings, kept);
 }
 
+void program_add_host_site(Program *program, const char *name, const char *answers) {
+    const char *kept = arena_string(&program->arena, name);
+    VEC_PUSH(&program->host.sites, kept);
+    if (!answers)
+        return;
+    Text line = {0};
+    text_format(&line, "--! %s answers %s", name, answers);
+    const Source *source = sources_add(&program->sources, "<host>", text_chars(&line), (Span){0});
+    if (source)
+        VEC_PUSH(&program->comments, (Span){source, 0, (uint32_t)source->text.length});
+    program->host.lines = program->comments.count;
+    text_free(&line);
+}
+
 bool program_compile(Program *program, const Source *source, Dialect dialect) {
     if (!source)
         return false;
@@ -56,11 +70,19 @@ bool program_compile_text(Program *program, const char *name, const char *text, 
                            dialect);
 }
 
-void program_free(Program *program) {
-    if (!program)
-        return;
+Program *program_twin(const Program *original, size_t constants, Budget *budget) {
+    Program *twin = NEW(Program, 1);
+    *twin = *original;
+    twin->heap = (Heap){0};
+    twin->terms = (Terms){0};
+    twin->is_twin = true;
+    heap_borrow(&twin->heap, &original->heap, constants);
+    program_set_budget(twin, budget);
+    return twin;
+}
+
+static void free_compiled(Program *program) {
     sources_free(&program->sources);
-    heap_free(&program->heap);
     terms_free(&program->terms);
     arena_free(&program->arena);
     texts_free(&program->names);
@@ -68,9 +90,20 @@ void program_free(Program *program) {
     VEC_FREE(&program->comments);
     VEC_FREE(&program->paren_lines);
     VEC_FREE(&program->externals);
+    VEC_FREE(&program->prompts);
     VEC_FREE(&program->settings);
     VEC_FREE(&program->outer_names);
     VEC_FREE(&program->late_bindings);
+    VEC_FREE(&program->host.sites);
+    VEC_FREE(&program->host.definitions);
+}
+
+void program_free(Program *program) {
+    if (!program)
+        return;
+    heap_free(&program->heap);
+    if (!program->is_twin)
+        free_compiled(program);
     free(program);
 }
 

@@ -23,6 +23,23 @@ typedef struct {
     uint32_t level; /* how many variables are bound outside it */
 } OuterName;
 
+/* A definition that a host can call. */
+typedef struct {
+    const char *name;
+    size_t arity;
+} Entrance;
+
+/* For a program that is compiled through the C library. It may end with its declarations. */
+typedef struct {
+    bool is_present, calls_in;
+    VEC(const char *) sites;
+    size_t lines; /* the first so many comments are the answers of those sites */
+    /* If it calls in: entry(i, arguments) is the program with a call of definition i - 1 as its
+     * last expression, or for 0 with its own. */
+    const Function *entry;
+    VEC(Entrance) definitions;
+} Host;
+
 typedef struct {
     Sources sources;
     Heap heap;
@@ -40,11 +57,14 @@ typedef struct {
     ParenLines paren_lines;
     const ParenLines *breaks; /* those to be read as if a `#` came before; may be NULL */
     bool has_atomic;
-    bool uses_library;
+    bool uses_library, has_collections, is_twin;
+    bool format_1; /* it is from a trace of that format, when ReadJSON was an external site */
     /* Whether it could call each: it names the site, or a method of that name. */
     bool names_site[SITE_COUNT];
     Value helpers[SITE_COUNT]; /* the library functions to which some sites forward */
     Values externals;
+    Values prompts; /* those of them that stand for Prompt */
+    Host host;
     VEC(const char *) settings; /* each NAME=LITERAL, in place of an outermost `val`'s right side */
     VEC(OuterName) outer_names; /* innermost first */
     Ids late_bindings;          /* the origins of prunings whose end a formula could notice */
@@ -53,10 +73,16 @@ typedef struct {
 Program *program_new(Budget *budget);
 /* Before compiling. It copies the text. */
 void program_add_setting(Program *program, const char *setting);
+/* Before compiling, puts an external site in scope. `answers` is as on a `--!` line, or NULL. It
+ * copies both. */
+void program_add_host_site(Program *program, const char *name, const char *answers);
 /* Compiles one of the program's own sources. False after reporting an error, or if it is NULL. */
 bool program_compile(Program *program, const Source *source, Dialect dialect);
 /* The same for text that is in no file. */
 bool program_compile_text(Program *program, const char *name, const char *text, Dialect dialect);
+/* For a machine on another thread: the compiled program, with a heap of its own that borrows the
+ * first `constants` values. It has no terms, and the original must outlive it. */
+Program *program_twin(const Program *original, size_t constants, Budget *budget);
 void program_free(Program *program);
 
 void program_set_budget(Program *program, Budget *budget);

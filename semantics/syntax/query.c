@@ -34,7 +34,7 @@ static void make_function(Translator *t, const Core *body, Query *query) {
     Function *function = program_add_functions(program, 1);
     core_to_function(program,
                      &(CoreFunction){fresh(t, NULL), program_origin(program, query->span, NULL),
-                                     used.items, used.count, body},
+                                     used.items, used.count, .body = body},
                      function);
     query->function = function;
     query->levels = (WordList){levels, used.count};

@@ -85,16 +85,25 @@ static void name_site(Translator *t, Site site) {
     t->program->names_site[site] = true;
 }
 
-/* A bounded channel's put has a helper, which a program pays for only if it makes one. */
+/* A bounded channel's put has a helper, which a program pays for only if it makes one. So it is
+ * with the methods of collections. */
 void name_methods(Translator *t, const char *name) {
     for (Site site = 0; site < SITE_COUNT; site++)
         if ((site_info(site)->maker != SITE_COUNT || site == SITE_SPLIT) &&
-            site != SITE_BOUNDED_PUT && strcmp(site_info(site)->name, name) == 0)
+            site != SITE_BOUNDED_PUT && !is_collection(site_info(site)->maker) &&
+            strcmp(site_info(site)->name, name) == 0)
             name_site(t, site);
 }
 
+Value name_collection(Translator *t, Site maker) {
+    for (Site method = maker + 1; site_info(method)->maker == maker; method++)
+        name_site(t, method);
+    t->program->has_collections = true;
+    return site_operand(t, maker).value;
+}
+
 Value predefined(Translator *t, const char *name, bool in_library) {
-    if (*name == '\0' || (is_private(name) && !in_library))
+    if (*name == '\0' || (!in_library && (is_private(name) || stays_external(t->program, name))))
         return STOP;
     Site site = site_named(name);
     if (site == SITE_BOUNDED)
@@ -111,7 +120,8 @@ Operand resolve(Translator *t, const Scope *scope, const char *name, Span span) 
     const Scope *binding = scope_find(scope, name);
     if (binding)
         return binding->meaning;
-    Value value = predefined(t, name, span.source->built_in);
+    Value value = span.source->built_in ? STOP : given_site(t, name);
+    value = is_stop(value) ? predefined(t, name, span.source->built_in) : value;
     value = is_stop(value) ? host_only_site(t, name) : value;
     if (is_stop(value))
         report_unbound_name(t, scope, name, span);

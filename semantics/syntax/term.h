@@ -49,6 +49,7 @@ typedef struct Function {
     uint32_t arity, free_variables;
     uint32_t index, group_size;
     bool in_library;
+    bool remote; /* a call of it may be sent to another rank */
 } Function;
 
 typedef enum {

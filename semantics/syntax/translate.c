@@ -19,7 +19,7 @@ static const Core *call_with(Translator *t, const Scope *scope, const Node *at, 
             VEC_PUSH(&operands, string_operand(t, argument->name));
             argument = argument->parts[0];
         }
-        VEC_PUSH(&operands, bind(t, argument, translate(t, scope, argument), bindings));
+        VEC_PUSH(&operands, flatten(t, argument, translate(t, scope, argument), bindings));
     }
     if (!callee.variable && is_site(callee.value, SITE_MATCH_FIELD) && operands.count == 3 &&
         value_kind(operands.items[2].value) == VALUE_STRING)
@@ -35,7 +35,7 @@ static const Core *call_with(Translator *t, const Scope *scope, const Node *at, 
 static const Core *apply(Translator *t, const Scope *scope, const Node *at, const Core *callee,
                          size_t first) {
     Bindings bindings = {0};
-    const Core *call = call_with(t, scope, at, bind(t, at, callee, &bindings), first, &bindings);
+    const Core *call = call_with(t, scope, at, flatten(t, at, callee, &bindings), first, &bindings);
     return prune_all(t, call, &bindings);
 }
 
@@ -65,8 +65,13 @@ static const Core *translate_call(Translator *t, const Scope *scope, const Node 
 static const Core *translate_field(Translator *t, const Scope *scope, const Node *at,
                                    const char *name) {
     Bindings bindings = {0};
-    Operand target = bind(t, at->parts[0], translate(t, scope, at->parts[0]), &bindings);
-    return prune_all(t, core_field(t, at, target, name), &bindings);
+    Operand target = flatten(t, at->parts[0], translate(t, scope, at->parts[0]), &bindings);
+    bool iterates =
+        t->program->has_collections && !at->span.source->built_in && strcmp(name, "iterator") == 0;
+    return prune_all(t,
+                     iterates ? CALL(t, at, constant(library_function(t, "iteratorOf'")), target)
+                              : core_field(t, at, target, name),
+                     &bindings);
 }
 
 /* 2.2.2. Unless the program rebinds them, r? is r.read() and r := v is r.write(v) (2.2.9). */
@@ -87,8 +92,8 @@ static const Core *translate_list(Translator *t, const Scope *scope, const Node 
     const Core *list = CALL(t, node, site_operand(t, SITE_NIL));
     for (size_t i = node->count; i-- > 0;) {
         Bindings bindings = {0};
-        Operand head = bind(t, node->parts[i], items[i], &bindings),
-                tail = bind(t, node, list, &bindings);
+        Operand head = flatten(t, node->parts[i], items[i], &bindings),
+                tail = flatten(t, node, list, &bindings);
         list = prune_all(t, CALL(t, node, site_operand(t, SITE_CONS), head, tail), &bindings);
     }
     return list;
@@ -118,7 +123,7 @@ static const Core *translate_join(Translator *t, const Scope *scope, const Node 
 /* 2.2.3 */
 static const Core *translate_if(Translator *t, const Scope *scope, const Node *node) {
     Bindings bindings = {0};
-    Operand b = bind(t, node->parts[0], translate(t, scope, node->parts[0]), &bindings);
+    Operand b = flatten(t, node->parts[0], translate(t, scope, node->parts[0]), &bindings);
     const Core *f = translate(t, scope, node->parts[1]);
     const Core *g = translate(t, scope, node->parts[2]);
     return prune_all(t, core_test(t, node->parts[0], b, f, g), &bindings);
@@ -173,7 +178,7 @@ static bool starts_clock(const Scope *scope, const Node *seq) {
 static const Core *translate_clock(Translator *t, const Scope *scope, const Node *node) {
     const Node *call = node->parts[LEFT];
     Bindings bindings = {0};
-    Operand order = bind(t, call, translate(t, scope, call->parts[1]), &bindings);
+    Operand order = flatten(t, call, translate(t, scope, call->parts[1]), &bindings);
     const Core *clock = core_clock(t, call, translate(t, scope, node->parts[RIGHT]));
     if (!order.variable && is_site(order.value, SITE_TIME_ORDER))
         return clock;
@@ -268,7 +273,8 @@ const Core *translate(Translator *t, const Scope *scope, const Node *node) {
     const Core *core =
         descend(t, node) ? translate_form(t, scope, node) : core_operand(t, constant(STOP));
     t->nesting--;
-    return core;
+    bool is_last = node == t->outermost && node->kind != NODE_BLOCK;
+    return t->entry && is_last ? entry_choice(t, scope, node, core) : core;
 }
 
 void translator_free(Translator *t) {
@@ -289,6 +295,8 @@ static void keep_outer_names(const Translator *t) {
 const Term *translate_program(Program *program, const Node *tree) {
     Translator t = {.program = program};
     t.outermost = with_settings(&t, tree);
+    if (program->host.calls_in)
+        entry_begin(&t);
     const Core *core = translate(&t, NULL, t.outermost);
     if (t.needs_clock &&
         !program->names_site[SITE_VCLOCK]) /* the slides' Vwait comes with a clock at 0 */
@@ -299,6 +307,8 @@ const Term *translate_program(Program *program, const Node *tree) {
     check_recursion(&t);
     library_finish(&t);
     check_answers_lines(&t);
+    if (t.entry && program->sources.errors == 0)
+        core = entry_end(&t, tree, core);
     const Term *goal = program->sources.errors == 0 ? core_to_term(program, core) : NULL;
     keep_outer_names(&t);
     translator_free(&t);

@@ -12,7 +12,7 @@ typedef struct {
         struct {
             const Node *at;
             const CoreFunction *functions;
-            size_t count;
+            size_t count, named; /* those past the named ones are parts of remote definitions */
         } group;
     };
 } Layer;
@@ -60,7 +60,8 @@ static const Scope *take_signatures(Translator *t, const Scope *scope, Nodes *cl
 static void declare_group(Translator *t, Block *block, const Node *const *definitions,
                           size_t count) {
     ClauseLists lists = clauses_by_name(definitions, count);
-    CoreFunction *functions = ARENA_NEW(&t->arena, CoreFunction, lists.count);
+    CoreFunction *functions = ARENA_NEW(&t->arena, CoreFunction, 3 * lists.count);
+    size_t total = lists.count;
     for (size_t i = 0; i < lists.count; i++) {
         functions[i].name = fresh(t, lists.items[i].items[0]->name);
         note_definition(t, &functions[i]);
@@ -70,12 +71,16 @@ static void declare_group(Translator *t, Block *block, const Node *const *defini
     for (size_t i = 0; i < lists.count; i++) {
         const Scope *scope = take_signatures(t, block->scope, &lists.items[i]);
         functions[i].body = core_operand(t, constant(STOP));
-        if (lists.items[i].count > 0)
+        if (lists.items[i].count > 0 && is_remote(t, lists.items[i].items[0])) {
+            translate_remote(t, scope, &lists.items[i], &functions[i], &functions[total]);
+            total += 2;
+        } else if (lists.items[i].count > 0) {
             functions[i] = translate_function(t, scope, functions[i].name, &lists.items[i]);
+        }
         VEC_FREE(&lists.items[i]);
     }
     VEC_PUSH(&block->layers,
-             (Layer){LAYER_GROUP, .group = {definitions[0], functions, lists.count}});
+             (Layer){LAYER_GROUP, .group = {definitions[0], functions, total, lists.count}});
     VEC_FREE(&lists);
 }
 
@@ -164,10 +169,10 @@ static const Core *method_record(Translator *t, const Node *at, const Block *blo
     VEC_PUSH(&operands, site_operand(t, SITE_RECORD));
     for (size_t i = 0; i < block->layers.count; i++) {
         const Layer *layer = &block->layers.items[i];
-        for (size_t j = 0; layer->kind == LAYER_GROUP && j < layer->group.count; j++) {
+        for (size_t j = 0; layer->kind == LAYER_GROUP && j < layer->group.named; j++) {
             Variable *method = layer->group.functions[j].name;
             VEC_PUSH(&operands, string_operand(t, method->name));
-            VEC_PUSH(&operands, bind(t, at, make_site(t, at, variable(method)), &bindings));
+            VEC_PUSH(&operands, flatten(t, at, make_site(t, at, variable(method)), &bindings));
         }
     }
     const Core *record = core_call(t, at, operands.items, operands.count);
@@ -189,9 +194,9 @@ static const Core *translate_class(Translator *t, const Scope *scope, const Node
                              .body = block_end(t, &block, both)};
     Bindings bindings = {0};
     Operand site =
-        bind(t, clause,
-             core_group(t, clause, &instance, 1, make_site(t, clause, variable(instance.name))),
-             &bindings);
+        flatten(t, clause,
+                core_group(t, clause, &instance, 1, make_site(t, clause, variable(instance.name))),
+                &bindings);
     return prune_all(t, CALL(t, clause, site), &bindings);
 }
 

@@ -47,7 +47,7 @@ static const Core *guarded(Translator *t, const Scope *scope, const Node *clause
                            const Core *then) {
     const Node *guard = clause->parts[CLAUSE_GUARD];
     Bindings bindings = {0};
-    Operand b = bind(t, guard, translate(t, scope, guard), &bindings);
+    Operand b = flatten(t, guard, translate(t, scope, guard), &bindings);
     const Core *test = CALL(t, guard, site_operand(t, SITE_IFT), b);
     return prune_all(t, then ? core_seq(t, guard, test, NULL, then) : test, &bindings);
 }

@@ -28,6 +28,7 @@ typedef struct {
     VEC(const CoreFunction *) definitions;
     const Node *outermost; /* the block, or else the expression, that the program goes on with */
     const Scope *outer_scope;
+    Variable **entry; /* its parameters, if there is one */
 } Translator;
 
 /* build.c: the forms of the calculus */
@@ -68,7 +69,7 @@ typedef struct {
 typedef VEC(Binding) Bindings;
 
 /* Flattening (2.2.4): an operand that stands for `core`, bound by one of `bindings` if need be. */
-Operand bind(Translator *t, const Node *at, const Core *core, Bindings *bindings);
+Operand flatten(Translator *t, const Node *at, const Core *core, Bindings *bindings);
 /* f <x< g <y< h ... Frees the bindings. */
 const Core *prune_all(Translator *t, const Core *f, Bindings *bindings);
 /* g >x> h >y> ... f. Frees the bindings. */
@@ -85,6 +86,8 @@ const Scope *scope_find(const Scope *scope, const char *name);
 Value predefined(Translator *t, const char *name, bool in_library);
 /* Notes that the program could call the methods that have this name. */
 void name_methods(Translator *t, const char *name);
+/* The collection's maker. Notes that the program could call all its methods. */
+Value name_collection(Translator *t, Site maker);
 Operand resolve(Translator *t, const Scope *scope, const char *name, Span span);
 /* Checks the types written on the node, and returns the scope with its type variables. */
 const Scope *resolve_types(Translator *t, const Scope *scope, const Node *node);
@@ -94,6 +97,10 @@ void resolve_type(Translator *t, const Scope *scope, const Node *type);
 
 /* STOP if the name is not one of those that Orc 2.1 takes from its host. */
 Value host_only_site(Translator *t, const char *name);
+/* Whether such a name is an external site even if the library has it. */
+bool stays_external(const Program *program, const char *name);
+/* STOP unless the host gives a site of this name. */
+Value given_site(Translator *t, const char *name);
 Value imported_site(Translator *t, const Node *import);
 /* The part of a `--!` line after "NAME answers", if it is about this name. */
 bool answers_for(Span comment, const char *name, Chars *list);
@@ -102,6 +109,25 @@ bool answers_for(Span comment, const char *name, Chars *list);
 
 /* Warns of each line that was meant to give a site's answers, and has no effect. */
 void check_answers_lines(Translator *t);
+
+/* remote.c */
+
+/* Whether a line `--! NAME remote` is about this definition. */
+bool is_remote(Translator *t, const Node *clause);
+/* Fills in the function that the program calls, and the two `parts` that it needs beside it. */
+void translate_remote(Translator *t, const Scope *scope, const Nodes *clauses,
+                      CoreFunction *function, CoreFunction parts[2]);
+/* Whether the comment is such a line, or was meant as one. It warns if the line has no effect. */
+bool check_remote_line(Translator *t, Span comment);
+
+/* entry.c: for a host that calls in */
+
+/* Before the program is translated. */
+void entry_begin(Translator *t);
+/* In place of the program's last expression. */
+const Core *entry_choice(Translator *t, const Scope *scope, const Node *last, const Core *own);
+/* Makes the whole program the entry's body, and returns the goal that is left. */
+const Core *entry_end(Translator *t, const Node *tree, const Core *whole);
 
 /* library.c */
 

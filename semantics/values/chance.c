@@ -80,14 +80,16 @@ Value external_site(Heap *heap, const char *name, const Values *answers, bool ma
     return site;
 }
 
-static bool is_narrowed(Value site) { return same(value_item(site, IS_NARROWED), TRUE_VALUE); }
+bool external_is_narrowed(Value site) { return same(value_item(site, IS_NARROWED), TRUE_VALUE); }
+
+const char *external_name(Value site) { return value_chars(value_item(site, NAME)).bytes; }
 
 size_t external_count(Value site) {
-    return is_narrowed(site) ? value_count(site) - FIRST_ANSWER : 2;
+    return external_is_narrowed(site) ? value_count(site) - FIRST_ANSWER : 2;
 }
 
 Value external_answer(Heap *heap, SiteCall call, size_t index) {
-    if (is_narrowed(call.callee))
+    if (external_is_narrowed(call.callee))
         return value_item(call.callee, FIRST_ANSWER + index);
     if (index > 0)
         return STOP;
@@ -105,7 +107,7 @@ bool external_may_not_answer(Value site) {
 }
 
 void external_print_answers(Text *out, Value site) {
-    if (!is_narrowed(site))
+    if (!external_is_narrowed(site))
         return;
     text_format(out, "--! %s answers ", value_chars(value_item(site, NAME)).bytes);
     for (size_t i = FIRST_ANSWER; i < value_count(site); i++) {

@@ -16,6 +16,8 @@ Answer chance_draw(Heap *heap, SiteCall call, Random *random);
 
 /* An external site. With no `answers` it may give an opaque value, halt, or never answer. */
 Value external_site(Heap *heap, const char *name, const Values *answers, bool may_not_answer);
+const char *external_name(Value site);
+bool external_is_narrowed(Value site);
 size_t external_count(Value site);
 Value external_answer(Heap *heap, SiteCall call, size_t index);
 bool external_may_not_answer(Value site);

@@ -58,7 +58,10 @@ double number_to_double(Value number) {
         return d;
     }
     Text text = {0}; /* strtod rounds to the nearest; GMP's own conversion truncates */
-    number_print(&text, number);
+    bool scaled = value_kind(number) == VALUE_DECIMAL;
+    number_print(&text, scaled ? value_item(number, 0) : number);
+    if (scaled) /* with no point, since a host's locale may have another */
+        text_format(&text, "e%ld", -(long)small_of(value_item(number, 1)));
     d = strtod(text_string(&text), NULL);
     text_free(&text);
     return d;

@@ -76,7 +76,7 @@ static int64_t shortest_digits(double d, Text *digits) {
             break;
     const char *at = form;
     for (; *at != 'e'; at++)
-        if (*at != '.')
+        if (*at >= '0' && *at <= '9') /* a host's locale may have another point */
             text_add_byte(digits, *at);
     return strtol(at + 1, NULL, 10);
 }

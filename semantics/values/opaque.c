@@ -76,10 +76,12 @@ static Doubt doubt_of(SiteCall call, Answer w) {
     case SITE_RECORD:
     case SITE_LET:
     case SITE_CONSTRUCT:
+    case SITE_RESULT:
     case SITE_GATHER: return (Doubt){STOP, STOP}; /* but for what they refuse */
     case SITE_ADD:
         return first_doubt(call, value_kind(w.value) == VALUE_STRING ? holds_opaque : is_opaque);
     case SITE_WRITE:
+    case SITE_WRITE_JSON:
     case SITE_HOST_METHOD: return first_doubt(call, holds_opaque);
     default: return first_doubt(call, is_opaque);
     }
@@ -97,8 +99,6 @@ static Answer with_doubt(Heap *heap, Doubt doubt, Answer w) {
 }
 
 Answer note_guess(Heap *heap, SiteCall call, Answer w) {
-    if (is_stop(first_doubt(call, holds_opaque).opaque))
-        return w;
     Answer noted = with_doubt(heap, doubt_of(call, w), w);
     if (is_site(call.callee, SITE_ERROR) && !is_stop(w.error)) /* it fails whatever it is given */
         noted.error = value_string(heap, value_chars(w.error));

@@ -5,7 +5,8 @@
 
 #include "semantics/values/site.h"
 
-/* For the answer of a pure call: notes the guess if it is one, and marks its error as guessed. */
+/* For the answer of a pure call that holds such a value: notes the guess if it is one, and marks
+ * its error as guessed. */
 Answer note_guess(Heap *heap, SiteCall call, Answer w);
 /* The same for the error of any call that refuses `given`. */
 Answer note_refusal(Heap *heap, Value given, Answer error);

@@ -3,10 +3,12 @@
 #include "semantics/syntax/literal.h"
 #include "semantics/values/compare.h"
 #include "semantics/values/host.h"
+#include "semantics/values/json_sites.h"
 #include "semantics/values/members.h"
 #include "semantics/values/number.h"
 #include "semantics/values/opaque.h"
 #include "semantics/values/print.h"
+#include "semantics/values/remote.h"
 
 #include <string.h>
 
@@ -176,6 +178,9 @@ static Answer builtin(Heap *heap, SiteCall call) {
     case SITE_RECORD: return make_record(heap, call);
     case SITE_LET: return answer(let_value(heap, v, call.count));
     case SITE_READ: return read_value(heap, call);
+    case SITE_READ_JSON: return read_json(heap, call);
+    case SITE_WRITE_JSON: return write_json(heap, call);
+    case SITE_RESULT: return remote_result(heap, call);
     case SITE_TIME_ORDER:
     case SITE_CHECK_ORDER:
     case SITE_VCLOCK: return order_of_time(heap, call);
@@ -262,4 +267,28 @@ static Answer compute(Heap *heap, SiteCall call) {
     }
 }
 
-Answer pure_call(Heap *heap, SiteCall call) { return note_guess(heap, call, compute(heap, call)); }
+/* Most calls count or compare. STOP if this one needs more. */
+static Value on_small_integers(Site site, int64_t a, int64_t b) {
+    switch (site) {
+    case SITE_ADD: return a + b >= SMALL_MIN && a + b <= SMALL_MAX ? small(a + b) : STOP;
+    case SITE_SUBTRACT: return a - b >= SMALL_MIN && a - b <= SMALL_MAX ? small(a - b) : STOP;
+    case SITE_EQUAL: return boolean(a == b);
+    case SITE_LESS: return boolean(a < b);
+    case SITE_GREATER: return boolean(a > b);
+    default: return STOP;
+    }
+}
+
+Answer pure_call(Heap *heap, SiteCall call) {
+    if (call.count == 2 && is_small(call.arguments[0]) && is_small(call.arguments[1]) &&
+        value_kind(call.callee) == VALUE_SITE) {
+        Value v = on_small_integers(site_of(call.callee), small_of(call.arguments[0]),
+                                    small_of(call.arguments[1]));
+        if (!is_stop(v))
+            return answer(v);
+    }
+    bool may_guess = holds_opaque(call.callee);
+    for (size_t i = 0; i < call.count; i++)
+        may_guess |= holds_opaque(call.arguments[i]);
+    return may_guess ? note_guess(heap, call, compute(heap, call)) : compute(heap, call);
+}

@@ -7,6 +7,66 @@
 #pragma once
 
 // clang-format off
+/* Java's collections. The count is the least, since some methods also have a longer form. */
+#define COLLECTION_METHODS(METHOD, maker) \
+    METHOD(maker, SIZE, "size", 0, SITE_READS, NULL) \
+    METHOD(maker, IS_EMPTY, "isEmpty", 0, SITE_READS, NULL) \
+    METHOD(maker, TO_STRING, "toString", 0, SITE_READS, NULL) \
+    METHOD(maker, CLEAR, "clear", 0, 0, NULL)
+#define MAP_METHODS(METHOD, maker) \
+    COLLECTION_METHODS(METHOD, maker) \
+    METHOD(maker, GET, "get", 1, SITE_READS, NULL) \
+    METHOD(maker, GET_OR_DEFAULT, "getOrDefault", 2, SITE_READS, NULL) \
+    METHOD(maker, CONTAINS_KEY, "containsKey", 1, SITE_READS, NULL) \
+    METHOD(maker, CONTAINS_VALUE, "containsValue", 1, SITE_READS, NULL) \
+    METHOD(maker, KEY_SET, "keySet", 0, SITE_READS, NULL) \
+    METHOD(maker, VALUES, "values", 0, SITE_READS, NULL) \
+    METHOD(maker, ENTRY_SET, "entrySet", 0, SITE_READS, NULL) \
+    METHOD(maker, PUT, "put", 2, 0, NULL) \
+    METHOD(maker, PUT_IF_ABSENT, "putIfAbsent", 2, 0, NULL) \
+    METHOD(maker, REPLACE, "replace", 2, 0, NULL) \
+    METHOD(maker, REMOVE, "remove", 1, 0, NULL)
+#define ITEM_METHODS(METHOD, FORWARD, maker) \
+    COLLECTION_METHODS(METHOD, maker) \
+    METHOD(maker, TO_LIST, "toList", 0, SITE_READS, NULL) \
+    METHOD(maker, CONTAINS, "contains", 1, SITE_READS, NULL) \
+    METHOD(maker, ADD, "add", 1, 0, NULL) \
+    METHOD(maker, REMOVE, "remove", 0, 0, NULL) \
+    METHOD(maker, ADD_LIST, "addList'", 1, 0, NULL) \
+    FORWARD(maker, ADD_ALL, "addAll", 1)
+#define ORDER_METHODS(METHOD, FORWARD, maker) \
+    ITEM_METHODS(METHOD, FORWARD, maker) \
+    METHOD(maker, FIRST, "first", 0, SITE_READS, NULL) \
+    METHOD(maker, LAST, "last", 0, SITE_READS, NULL) \
+    METHOD(maker, FLOOR, "floor", 1, SITE_READS, NULL) \
+    METHOD(maker, CEILING, "ceiling", 1, SITE_READS, NULL) \
+    METHOD(maker, LOWER, "lower", 1, SITE_READS, NULL) \
+    METHOD(maker, HIGHER, "higher", 1, SITE_READS, NULL) \
+    METHOD(maker, POLL_FIRST, "pollFirst", 0, 0, NULL) \
+    METHOD(maker, POLL_LAST, "pollLast", 0, 0, NULL)
+#define LIST_METHODS(METHOD, FORWARD, maker) \
+    ITEM_METHODS(METHOD, FORWARD, maker) \
+    METHOD(maker, GET, "get", 1, SITE_READS, NULL) \
+    METHOD(maker, INDEX_OF, "indexOf", 1, SITE_READS, NULL) \
+    METHOD(maker, SET, "set", 2, 0, NULL)
+#define DEQUE_METHODS(METHOD, FORWARD, maker) \
+    LIST_METHODS(METHOD, FORWARD, maker) \
+    METHOD(maker, GET_FIRST, "getFirst", 0, SITE_READS, NULL) \
+    METHOD(maker, GET_LAST, "getLast", 0, SITE_READS, NULL) \
+    METHOD(maker, PEEK, "peek", 0, SITE_READS, NULL) \
+    METHOD(maker, PEEK_FIRST, "peekFirst", 0, SITE_READS, NULL) \
+    METHOD(maker, PEEK_LAST, "peekLast", 0, SITE_READS, NULL) \
+    METHOD(maker, ADD_FIRST, "addFirst", 1, 0, NULL) \
+    METHOD(maker, ADD_LAST, "addLast", 1, 0, NULL) \
+    METHOD(maker, OFFER, "offer", 1, 0, NULL) \
+    METHOD(maker, PUSH, "push", 1, 0, NULL) \
+    METHOD(maker, POP, "pop", 0, 0, NULL) \
+    METHOD(maker, REMOVE_FIRST, "removeFirst", 0, 0, NULL) \
+    METHOD(maker, REMOVE_LAST, "removeLast", 0, 0, NULL) \
+    METHOD(maker, POLL, "poll", 0, 0, NULL) \
+    METHOD(maker, POLL_FIRST, "pollFirst", 0, 0, NULL) \
+    METHOD(maker, POLL_LAST, "pollLast", 0, 0, NULL)
+
 #define RESOURCE_TABLE(MAKER, METHOD, FORWARD) \
     MAKER(GUARD, "Guard", 0, 0, SITE_CHAPTER_7, "a write", guard_type) \
         METHOD(GUARD, CLAIM, "claim", 0, SITE_CHAPTER_7, NULL) \
@@ -65,7 +125,21 @@
         METHOD(DICTIONARY, READ_D, "readD", 0, SITE_READS | SITE_HALTS, NULL) \
         METHOD(DICTIONARY, WRITE, "write", 1, 0, NULL) \
     MAKER(CONSTRUCTOR, "Constructor", 2, 2, 0, "a write", library_type) \
-    MAKER(WATCH, "Watch'", 1, ANY_COUNT, 0, "nothing", watch_type)
+    MAKER(WATCH, "Watch'", 1, ANY_COUNT, 0, "nothing", watch_type) \
+    MAKER(REMOTE, "Remote'", 2, ANY_COUNT, 0, "nothing", remote_type) \
+        METHOD(REMOTE, START, "start'", 0, SITE_READS, NULL) \
+    MAKER(HASH_MAP, "HashMap", 0, 1, SITE_IMPORTED, "nothing", map_type) \
+        MAP_METHODS(METHOD, HASH_MAP) \
+    MAKER(CONCURRENT_MAP, "ConcurrentHashMap", 0, 1, SITE_IMPORTED, "nothing", map_type) \
+        MAP_METHODS(METHOD, CONCURRENT_MAP) \
+    MAKER(HASH_SET, "HashSet", 0, 1, SITE_IMPORTED, "nothing", set_type) \
+        ITEM_METHODS(METHOD, FORWARD, HASH_SET) \
+    MAKER(TREE_SET, "TreeSet", 0, 1, SITE_IMPORTED, "nothing", set_type) \
+        ORDER_METHODS(METHOD, FORWARD, TREE_SET) \
+    MAKER(ARRAY_LIST, "ArrayList", 0, 1, SITE_IMPORTED, "nothing", list_type) \
+        LIST_METHODS(METHOD, FORWARD, ARRAY_LIST) \
+    MAKER(LINKED_LIST, "LinkedList", 0, 1, SITE_IMPORTED, "nothing", list_type) \
+        DEQUE_METHODS(METHOD, FORWARD, LINKED_LIST)
 // clang-format on
 
 #define SKIP_ROW(...)

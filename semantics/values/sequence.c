@@ -53,6 +53,37 @@ Value sequence_drop(Heap *heap, Value sequence, size_t count) {
     return sequence;
 }
 
+Value sequence_prepend(Heap *heap, Value item, Value sequence) {
+    if (same(sequence, NIL))
+        return node(heap, item, NIL, NIL);
+    return node(heap, item,
+                sequence_prepend(heap, value_item(sequence, FIRST), value_item(sequence, EVEN)),
+                value_item(sequence, ODD));
+}
+
+Value sequence_drop_last(Heap *heap, Value sequence, size_t last) {
+    if (last == 0)
+        return NIL;
+    Value parts[] = {value_item(sequence, FIRST), value_item(sequence, ODD),
+                     value_item(sequence, EVEN)};
+    size_t side = last % 2 == 1 ? ODD : EVEN;
+    parts[side] = sequence_drop_last(heap, parts[side], (last - 1) / 2);
+    return value_tuple(heap, parts, 3);
+}
+
+/* Of the items at `first` and at every `stride` after it. */
+static Value strided(Heap *heap, const Value *items, size_t count, size_t first, size_t stride) {
+    if (first >= count)
+        return NIL;
+    Value odd = strided(heap, items, count, first + stride, 2 * stride);
+    return node(heap, items[first], odd,
+                strided(heap, items, count, first + 2 * stride, 2 * stride));
+}
+
+Value sequence_of(Heap *heap, const Value *items, size_t count) {
+    return strided(heap, items, count, 0, 1);
+}
+
 Value sequence_repeat(Heap *heap, Value item, size_t length) {
     if (length == 0)
         return NIL;

@@ -11,5 +11,9 @@ Value sequence_get(Value sequence, size_t index);
 Value sequence_set(Heap *heap, Value sequence, size_t index, Value item);
 /* Without its first `count` items. */
 Value sequence_drop(Heap *heap, Value sequence, size_t count);
+Value sequence_prepend(Heap *heap, Value item, Value sequence);
+/* Without its item at `last`, which must be the last. */
+Value sequence_drop_last(Heap *heap, Value sequence, size_t last);
+Value sequence_of(Heap *heap, const Value *items, size_t count);
 Value sequence_repeat(Heap *heap, Value item, size_t length);
 Value sequence_to_list(Heap *heap, Value sequence, size_t length);

@@ -11,14 +11,20 @@
     { name, class, least, most, SITE_NAMED, SITE_COUNT, NULL }
 #define PURE(name, count) NAMED(name, CLASS_PURE, count, count)
 #define MAKER(id, name, least, most, flags, awaits, type)                                          \
-    [SITE_##id] = {name, CLASS_MAKER, least, most, SITE_NAMED | (flags), SITE_COUNT, awaits},
+    [SITE_##id] = {name,                                                                           \
+                   CLASS_MAKER,                                                                    \
+                   least,                                                                          \
+                   most,                                                                           \
+                   (flags)&SITE_IMPORTED ? (flags) : SITE_NAMED | (flags),                         \
+                   SITE_COUNT,                                                                     \
+                   awaits},
 #define METHOD(maker, id, name, count, flags, awaits)                                              \
     [SITE_##maker##_##                                                                             \
         id] = {name, CLASS_METHOD, count, count, SITE_SURPLUS | (flags), SITE_##maker, awaits},
 #define FORWARD(maker, id, name, count)                                                            \
     [SITE_##maker##_##id] = {name, CLASS_FORWARD, count, count, SITE_SURPLUS, SITE_##maker, NULL},
 
-static const SiteInfo sites[SITE_COUNT] = {
+const SiteInfo site_table[SITE_COUNT] = {
     [SITE_ADD] = OPERATOR("(+)", 2),
     [SITE_SUBTRACT] = OPERATOR("(-)", 2),
     [SITE_MULTIPLY] = OPERATOR("(*)", 2),
@@ -59,6 +65,9 @@ static const SiteInfo sites[SITE_COUNT] = {
     [SITE_CEIL] = PURE("Ceil", 1),
 
     [SITE_READ] = PURE("Read", 1),
+    [SITE_READ_JSON] = PURE("ReadJSON", 1),
+    [SITE_WRITE_JSON] = PURE("WriteJSON", 1),
+    [SITE_RESULT] = PURE("Result'", 2),
     [SITE_TIME_ORDER] = PURE("IntegerTimeOrder", 2),
     [SITE_CHECK_ORDER] = PURE("CheckTimeOrder", 1),
     [SITE_GATHER] = PURE("Gather'", 1),
@@ -90,19 +99,17 @@ static const SiteInfo sites[SITE_COUNT] = {
 
     RESOURCE_TABLE(MAKER, METHOD, FORWARD)};
 
-const SiteInfo *site_info(Site site) { return &sites[site]; }
-
 Site site_named(const char *name) {
     Site site = 0;
     while (site < SITE_COUNT &&
-           !((sites[site].flags & SITE_NAMED) && strcmp(sites[site].name, name) == 0))
+           !((site_table[site].flags & SITE_NAMED) && strcmp(site_table[site].name, name) == 0))
         site++;
     return site;
 }
 
 Site site_method(Site maker, Chars name) {
-    for (Site site = maker + 1; site < SITE_COUNT && sites[site].maker == maker; site++)
-        if (strcmp(sites[site].name, name.bytes) == 0)
+    for (Site site = maker + 1; site < SITE_COUNT && site_table[site].maker == maker; site++)
+        if (strcmp(site_table[site].name, name.bytes) == 0)
             return site;
     return SITE_COUNT;
 }
@@ -116,11 +123,8 @@ Value site_bound(Heap *heap, Site site, Value to) {
 const char *public_name(const char *name) {
     static const struct {
         const char *private, *public;
-    } names[] = {{"offer'", "put"},
-                 {"accepted'", "put"},
-                 {"drained'", "close"},
-                 {"pieces'", "split"},
-                 {"units'", "characters"}};
+    } names[] = {{"offer'", "put"},      {"accepted'", "put"}, {"drained'", "close"},
+                 {"addList'", "addAll"}, {"pieces'", "split"}, {"units'", "characters"}};
     for (size_t i = 0; i < COUNT(names); i++)
         if (strcmp(names[i].private, name) == 0)
             return names[i].public;
@@ -128,7 +132,7 @@ const char *public_name(const char *name) {
 }
 
 void site_print(Text *out, Value site) {
-    const SiteInfo *info = &sites[site_of(site)];
+    const SiteInfo *info = &site_table[site_of(site)];
     if (site_of(site) == SITE_EXTERNAL || site_of(site) == SITE_HOST_METHOD) {
         text_add_chars(out, value_chars(value_item(site, site_of(site) == SITE_HOST_METHOD)));
         return;
@@ -136,22 +140,8 @@ void site_print(Text *out, Value site) {
     if (site_of(site) == SITE_CONSTRUCT || site_of(site) == SITE_DECONSTRUCT)
         text_format(out, "%s.", value_chars(value_item(site, 0)).bytes);
     else if (info->maker != SITE_COUNT)
-        text_format(out, "%s.", sites[info->maker].name);
+        text_format(out, "%s.", site_table[info->maker].name);
     text_add(out, public_name(info->name));
-}
-
-bool call_fits(SiteCall call) {
-    const SiteInfo *info = &sites[site_of(call.callee)];
-    if (call.count == 1 && value_kind(call.arguments[0]) == VALUE_FIELD)
-        return false;
-    return call.count >= info->least &&
-           (call.count <= info->most || info->most == ANY_COUNT || (info->flags & SITE_SURPLUS));
-}
-
-SiteClass call_class(SiteCall call) {
-    if (value_kind(call.callee) != VALUE_SITE || !call_fits(call))
-        return CLASS_PURE;
-    return sites[site_of(call.callee)].class;
 }
 
 Answer arity_error(Heap *heap, const char *name, size_t least, size_t most, size_t given) {
@@ -179,5 +169,6 @@ Answer argument_error(Heap *heap, SiteCall call, const char *wanted, Value given
 }
 
 const char *method_awaits(Site method) {
-    return sites[method].awaits ? sites[method].awaits : sites[sites[method].maker].awaits;
+    return site_table[method].awaits ? site_table[method].awaits
+                                     : site_table[site_table[method].maker].awaits;
 }

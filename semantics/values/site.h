@@ -48,6 +48,9 @@ typedef enum {
     SITE_FLOOR,
     SITE_CEIL,
     SITE_READ,
+    SITE_READ_JSON,
+    SITE_WRITE_JSON,
+    SITE_RESULT,
     SITE_TIME_ORDER,
     SITE_CHECK_ORDER,
     SITE_GATHER,
@@ -107,7 +110,7 @@ typedef enum {
     SITE_HALTS_IF_SEALED = 16,
     SITE_TAKES = 32,     /* waits for a permit or an item */
     SITE_CHAPTER_7 = 64, /* a resource or a method of the dissertation's */
-
+    SITE_IMPORTED = 128, /* a maker that only `import class` can name */
 } SiteFlag;
 
 enum { ANY_COUNT = UINT16_MAX };
@@ -121,7 +124,9 @@ typedef struct {
     const char *awaits;
 } SiteInfo;
 
-const SiteInfo *site_info(Site site);
+extern const SiteInfo site_table[SITE_COUNT];
+
+static inline const SiteInfo *site_info(Site site) { return &site_table[site]; }
 /* SITE_COUNT if no site that a program can name has this name. */
 Site site_named(const char *name);
 /* SITE_COUNT if the maker's resources have no such method. */
@@ -143,6 +148,9 @@ static inline Site resource_maker(Value resource) {
 static inline bool is_of_chapter_7(Site site) {
     return (site_info(site)->flags & SITE_CHAPTER_7) != 0;
 }
+static inline bool is_collection(Site maker) {
+    return maker != SITE_COUNT && (site_info(maker)->flags & SITE_IMPORTED) != 0;
+}
 /* Of an array or a bounded channel. */
 static inline Value resource_size(Value resource) { return value_item(resource, 1); }
 /* The R of a method M_R. */
@@ -155,9 +163,21 @@ typedef struct {
     size_t count;
 } SiteCall;
 
+static inline bool call_fits(SiteCall call) {
+    const SiteInfo *info = site_info(site_of(call.callee));
+    if (call.count == 1 && value_kind(call.arguments[0]) == VALUE_FIELD)
+        return false;
+    return call.count >= info->least &&
+           (call.count <= info->most || info->most == ANY_COUNT || (info->flags & SITE_SURPLUS));
+}
+
 /* A call with the wrong number of arguments is CLASS_PURE, since all it does is fail. */
-SiteClass call_class(SiteCall call);
-bool call_fits(SiteCall call);
+static inline SiteClass call_class(SiteCall call) {
+    if (value_kind(call.callee) != VALUE_SITE || !call_fits(call))
+        return CLASS_PURE;
+    return site_info(site_of(call.callee))->class;
+}
+
 Answer arity_error(Heap *heap, const char *name, size_t least, size_t most, size_t given);
 /* "Ift takes a boolean, not an integer" */
 Answer argument_error(Heap *heap, SiteCall call, const char *wanted, Value given);

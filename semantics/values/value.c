@@ -5,7 +5,7 @@
 #include <string.h>
 
 void heap_free(Heap *heap) {
-    for (size_t i = 0; i < heap->owned.count; i++)
+    for (size_t i = heap->borrowed; i < heap->owned.count; i++)
         free(heap->owned.items[i]);
     VEC_FREE(&heap->owned);
     registry_free(&heap->objects);
@@ -17,10 +17,24 @@ static size_t object_bytes(const Object *object) {
 }
 
 static void adopt(Heap *heap, Lookup *lookup, Object *object) {
-    object->id = heap->objects.count;
+    if (object->id != heap->objects.count) /* other threads read those that are lent */
+        object->id = heap->objects.count;
     VEC_PUSH(&heap->owned, object);
     heap->bytes += object_bytes(object);
     registry_add(lookup, object);
+}
+
+static void adopt_distinct(Heap *heap, Object *object) {
+    Lookup lookup = registry_look(&heap->objects, object->hash);
+    while (registry_next_or_hold(&lookup)) {
+    }
+    adopt(heap, &lookup, object);
+}
+
+void heap_borrow(Heap *heap, const Heap *from, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        adopt_distinct(heap, from->owned.items[i]);
+    heap->borrowed = count;
 }
 
 void heap_sweep(Heap *heap, size_t first, const bool *marked) {
@@ -31,14 +45,10 @@ void heap_sweep(Heap *heap, size_t first, const bool *marked) {
     heap->owned.count = heap->bytes = 0;
     for (size_t i = 0; i < count; i++) {
         Object *object = heap->owned.items[i];
-        if (i >= first && !marked[i]) {
+        if (i >= first && !marked[i])
             free(object);
-            continue;
-        }
-        Lookup lookup = registry_look(&heap->objects, object->hash);
-        while (registry_next_or_hold(&lookup)) {
-        }
-        adopt(heap, &lookup, object);
+        else
+            adopt_distinct(heap, object);
     }
 }
 

@@ -65,6 +65,7 @@ typedef struct {
     Budget *budget; /* stopped when a value outgrows its limit */
     Registry objects;
     VEC(Object *) owned;
+    size_t borrowed; /* the first so many of those are another heap's */
     size_t bytes;
     const Object *_Atomic guess; /* see opaque.h; NULL if no call has had to */
 } Heap;
@@ -73,6 +74,8 @@ static inline const Object *heap_object(const Heap *heap, uint32_t id) {
     return registry_item(&heap->objects, id);
 }
 
+/* Gives an empty heap the first objects of another, which must outlive it and never sweep them. */
+void heap_borrow(Heap *heap, const Heap *from, size_t count);
 void heap_free(Heap *heap);
 /* Frees each object from id `first` on that is not marked, by id. The others get new ids. */
 void heap_sweep(Heap *heap, size_t first, const bool *marked);

@@ -86,3 +86,19 @@ static const CommandRow runs[] = {
 };
 
 TEST_COMMANDS(check_and_replay_answer_as_documented, runs)
+
+TEST(shards_share_out_the_files_without_overlap) {
+    shell("mkdir -p d/e; for i in 1 2 3 4; do echo $i > d/$i.ora; echo $i > d/e/$i.orc; done");
+    const char *list = "ora check d -p 'never 3' %s | grep ': never 3: '";
+    const char *whole = shell("%s | sort", format(list, "")).out;
+    for (int first = 0; first < 2; first++)
+        ck_assert_str_eq(shell("for i in 0 1 2; do %s; done | sort",
+                               format(list, format("--shard $((i + %d))/3", first)))
+                             .out,
+                         whole);
+    assert_ran("ora check d --shard 1/3", 0, " in 3 files", "");
+    assert_ran("ora check d --shard 20/20 --junit j.xml && grep testsuites j.xml", 0, " in 0 files",
+               "");
+    assert_ran("OMPI_COMM_WORLD_RANK=1 OMPI_COMM_WORLD_SIZE=2 ora check d", 0, " in 8 files", "");
+    assert_ran("ora check d --shard 4/3", 2, "", "--shard takes I/N");
+}

@@ -39,3 +39,24 @@ TEST(only_the_faulty_atomic_timeout_can_commit_twice) {
     assert_ran(format("%s atomic-timeout-faulty.ora", check), 1, "violated", "");
     assert_ran(format("%s atomic-timeout.ora", check), 0, "holds", "");
 }
+
+TEST(the_locks_on_a_cell_keep_the_invariant_and_are_needed) {
+    const char *check = "ora check $ROOT/examples/models/cell-locks.ora";
+    assert_ran(check, 0, "3 hold, 0 violated", "");
+    assert_ran(format("%s -D locking=false", check), 1, "tokens)): violated", "");
+}
+
+static const struct {
+    const char *name, *says;
+} hosts[] = {
+    {"first-value", "the cheapest is tea, at 3\nno offers"},
+    {"every-value", "alarm at level 85\nalarm at level 96\nalarm at level 81\n"},
+    {"race", "2305843009213693951: too late"},
+    {"check-then-run", "this run leaves 3"},
+};
+
+TEST_TABLE(the_hosts_do_what_they_say, hosts) {
+    assert_ran(format("cc $ROOT/examples/host/%s.c $(pkg-config --cflags --libs ora) && ./a.out",
+                      hosts[row].name),
+               0, hosts[row].says, "");
+}

@@ -83,8 +83,9 @@ static Reading follow(const char *page) {
     return reading;
 }
 
-static const char *const pages[] = {"tutorial", "commands", "properties", "modelling",
-                                    "traces",   "time",     "ci",         "counterexamples"};
+static const char *const pages[] = {"tutorial",  "commands", "properties", "modelling",
+                                    "traces",    "time",     "ci",         "counterexamples",
+                                    "embedding", "running"};
 
 TEST_TABLE(the_manual_shows_what_its_commands_print, pages) {
     Text page = {0};

@@ -112,3 +112,40 @@ static const CommandRow runs[] = {
 };
 
 TEST_COMMANDS(exit_statuses_say_how_a_run_went, runs)
+
+static const CommandRow prompts[] = {
+    {"printf 'Ann\\r\\nBob' | ora run -e 'Prompt(\"a\") >a> Prompt(\"b\") >b> (a, b, Prompt(\"c\") "
+     "; 0)'",
+     0, "(\"Ann\", \"Bob\", 0)\n", ""},
+    {"printf '\\357\\273\\277a\\n\\ncaf\\351\\n' | ora run -e 'collect(lambda() = repeat(lambda() "
+     "= Prompt(\"\") >s> Rwait(1) >> s))'",
+     0, "[\"a\", \"\", \"caf\xC3\xA9\"]", ""},
+    {"echo 1 | ora run -e '--! Prompt answers 2\nPrompt(\"\")'", 0, "2", ""},
+    {"echo 1 | ora run -e 'import site Ask = \"orc.lib.util.Prompt\" # Ask(\"\")'", 0, "\"1\"", ""},
+    /* A call that is pruned takes no line. */
+    {"printf 'a\\nb\\n' | ora run -e 'Let(Prompt(\"\") | Prompt(\"\")) >> Prompt(\"\")'", 0,
+     "\"b\"", ""},
+    /* A line that is there beats a timer, and one that never comes does not. */
+    {"echo a | ora run -e 'Let(Prompt(\"\") | Rwait(9000) >> 0)'", 0, "\"a\"", ""},
+    {"mkfifo in; ora run -e 'Let(Prompt(\"\") | Rwait(20) >> Rtime())' 0<> in", 0, "20", ""},
+    {"mkfifo in; ora run --timeout 0.1 -e 'Println(1) >> Prompt(\"\")' 0<> in", 3, "1",
+     "incomplete"},
+    {"echo a | ora run -e 'def f() = signal >> f() # Let(f() | Prompt(\"\"))'", 0, "\"a\"", ""},
+    {"echo a | ora run --trace t -e 'Prompt(\"\")'", 3, "\"a\"", "a trace cannot hold the input"},
+};
+
+TEST_COMMANDS(prompt_reads_lines, prompts)
+
+static const CommandRow on_threads[] = {
+    {"ora run -j 3 -e 'def f(n) = if n <: 2 then n else f(n - 1) + f(n - 2) # map(f, [15, 16, "
+     "17])'",
+     0, "[610, 987, 1597]", ""},
+    {"ora run -j 2 -e 'def f(s) = s + s >t> f(t) # f(\"a\")'", 3, "", "incomplete"},
+    {"ora run -j 2 --timeout 0.1 -e 'def f() = signal >> f() # f() | f()'", 3, "", "incomplete"},
+    {"ora run -j 2 --real-time -e 'def f() = signal >> f() # Let(f() | Rwait(10) >> 1)'", 0, "1",
+     ""},
+    {"ora run -j 2 -e 'def f() = Cell() >c> c? # f()'", 1, "", "c.read() waits for a write"},
+    {"ora run -j 2 --trace t -e 'def f() = 1 # f()' && ora replay t", 0, "confirmed", ""},
+};
+
+TEST_COMMANDS(a_run_on_threads_ends_as_any_other, on_threads)

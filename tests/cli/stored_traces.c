@@ -12,6 +12,7 @@ static const char *const stored[][2] = {
     {"apply-1", "confirmed: the outcome is (0, 1)"},
     {"snoop-1", "confirmed: the outcome is (0, 1)"},
     {"long-delay-1", "clock 17592186044416"},
+    {"host-names-1", "the outcome is 1  [called ReadJSON"},
     {"opaque-1", "confirmed: error-free is violated"},
 };
 

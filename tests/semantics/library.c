@@ -17,6 +17,9 @@ static const Row either_dialect[] = {
     {"Ift(true) >> 1 | Ift(false) >> 2 | Iff(true) >> 3 | Iff(false) >> 4", "1 | 4"},
     {"Ift(0) ; 1", "1  [error Ift takes a boolean, not 0]"},
     {"Error(\"no\") ; 1", "1  [error no]"},
+    {"ReadJSON(\"[1]\") = [1] | WriteJSON({. a = [true, null] .})",
+     "\"{\\\"a\\\":[true,null]}\" | true"},
+    {"iterableToList([1]) | IterableToStream([2, 3]) >next> repeat(next)", "2 | 3 | [1]"},
     {"Assert(true) | Assert(1 = 2, \"no\")", "signal  [error assertion failed: no]"},
     {"(Tuple(1, 2), List(1, 2), Cons(1, Nil()), Record(\"a\", 1))",
      "((1, 2), [1, 2], [1], {. a = 1 .})"},
@@ -329,7 +332,8 @@ TEST(every_site_has_a_test_and_a_line_in_the_docs) {
         const SiteInfo *info = site_info(site);
         if (info->flags & SITE_NAMED)
             assert_covered(NULL, info->name);
-        else if (info->maker != SITE_COUNT && site != SITE_GUARD_CLAIM) /* that is g() itself */
+        else if (info->maker != SITE_COUNT && site != SITE_GUARD_CLAIM && /* that is g() itself */
+                 !is_collection(info->maker))                             /* see collections.c */
             assert_covered(site_info(info->maker)->name, info->name);
     }
     assert_covered(NULL, "Some");

@@ -35,10 +35,6 @@ static const char *run_outcome(const char *text, Setup setup, uint64_t seed) {
     return keep(&line);
 }
 
-static bool is_among(const char *outcome, const char *outcomes) {
-    return strstr(format(" / %s / ", outcomes), format(" / %s / ", outcome)) != NULL;
-}
-
 /* False if the rules do not list every way in which a run can go. */
 static bool compare(const char *text, Setup setup, Random *random) {
     Found found = explore(text, setup);

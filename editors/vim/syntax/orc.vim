@@ -28,7 +28,7 @@ syntax match orcProperty /\%(\k\|-\)\@1<!\%(not\|strongly-fair\|fair\|deadlock-f
 syntax match orcTemporal /<->\|->\|\[\]\|!/ contained
 syntax region orcAnswersLine matchgroup=orcDirective start=/--!/ end=/$/ keepend
       \ contains=@orcCode,orcAnswers
-syntax keyword orcAnswers answers or never contained
+syntax keyword orcAnswers answers or never remote contained
 
 highlight default link orcKeyword Keyword
 highlight default link orcConstant Constant

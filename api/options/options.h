@@ -1,9 +1,9 @@
-/* The command line. Each command and each option is declared once, in a table from which the
- * parser, the help, the manual page and the completion are made. An Options borrows the strings of
- * argv, and owns its lists. */
+/* The options of the command, of which the library takes some. Each command and each option is
+ * declared once, in a table from which the parsers, the help, the manual page and the completion
+ * are made. An Options borrows its strings, and owns its lists. */
 #pragma once
 
-#include "explore/engine_choice.h"
+#include "props/check_program.h"
 
 typedef enum {
     COMMAND_EXPLORE,
@@ -109,8 +109,11 @@ typedef struct {
     OptionValue values[OPTION_COUNT];
 } Options;
 
-/* False, with a message in `error`, on bad usage. */
-bool options_parse(Options *options, int argc, char **argv, Text *error);
+/* Both are false, with a message in `error`, on bad usage. `text` is NULL if there is no argument.
+ */
+bool option_take(Options *options, Option option, const char *text, Text *error);
+/* Each word is NAME or NAME=VALUE, and NULL ends them. `allowed` has a bit for each Option. */
+bool options_take_all(Options *options, const char *const *words, uint64_t allowed, Text *error);
 void options_free(Options *options);
 
 static inline bool option_given(const Options *options, Option option) {
@@ -124,6 +127,11 @@ RuleOptions options_rules(const Options *options);
 Dialect options_dialect(const Options *options);
 Reduction options_reduction(const Options *options);
 SearchOptions options_search(const Options *options);
+size_t options_run_jobs(const Options *options);
+CheckOptions check_options(const Options *options);
+/* In bytes. A search may use this share of it, since showing what was found takes memory too. */
+#define SEARCH_SHARE 0.85
+double memory_limit(const Options *options);
 
 /* "rules: printed, dialect: ora" */
 void describe_setting(Text *out, RuleOptions options, const Program *program);

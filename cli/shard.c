@@ -1,4 +1,4 @@
-#include "cli/hunt/shard.h"
+#include "cli/shard.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -36,14 +36,14 @@ static const struct {
     {"SLURM_PROCID", "SLURM_NTASKS", in_slurm_step},
 };
 
-static bool from_option(const char *text, Shard *shard, Text *error) {
+bool parse_shard(const char *text, Shard *shard, Text *error) {
     const char *count = read_number(text, '/', &shard->index);
     if (!count || !read_number(count, '\0', &shard->count) || shard->count == 0 ||
         shard->index > shard->count) {
         text_format(error, "--shard takes I/N, with I at most N, such as 2/8; not '%s'", text);
         return false;
     }
-    shard->index %= shard->count; /* so that counting from 0 and from 1 both cover the campaign */
+    shard->index %= shard->count; /* so that counting from 0 and from 1 both cover it all */
     return true;
 }
 
@@ -52,7 +52,7 @@ bool choose_shard(const Options *options, ShardChoice *choice, Text *error) {
     Shard *shard = &choice->shard;
     if (option_given(options, OPTION_SHARD)) {
         choice->source = "--shard";
-        return from_option(option_text(options, OPTION_SHARD), shard, error);
+        return parse_shard(option_text(options, OPTION_SHARD), shard, error);
     }
     for (size_t i = 0; i < COUNT(launchers); i++) {
         const char *rank = getenv(launchers[i].rank), *size = getenv(launchers[i].size);

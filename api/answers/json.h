@@ -8,7 +8,6 @@ json_t *json_answer(void);
 json_t *json_diagnostics(const Diagnostic *diagnostics, size_t count, Severity severity);
 /* The answer of a command that could not do its work. */
 json_t *json_failure(const Diagnostic *diagnostics, size_t count);
-/* The names of the repairs whose bits are set. */
 
 /* Adds "complete", and "stopped" unless it is. */
 void json_put_stop(json_t *object, StopReason stop);

@@ -1,4 +1,4 @@
-#include "cli/json.h"
+#include "api/answers/json.h"
 
 json_t *json_answer(void) {
     json_t *object = json_object();

@@ -1,23 +1,11 @@
-#include "cli/options.h"
+#include "api/options/options.h"
 
 #include "support/escape.h"
-#include "support/suggest.h"
 #include "support/system.h"
 
 #include <errno.h>
-#include <getopt.h>
 #include <math.h>
 #include <string.h>
-
-enum { FIRST_LONG = 256, FIRST_ABOUT = FIRST_LONG + OPTION_COUNT, OPERAND = 1 };
-
-static bool refuse(Text *error, const char *what, const Suggestion *suggestion,
-                   const char *dashes) {
-    text_format(error, "unknown %s '%s%s'", what, dashes, suggestion->wanted);
-    if (suggestion->best)
-        text_format(error, "; did you mean '%s%s'?", dashes, suggestion->best);
-    return false;
-}
 
 static bool parse_choice(const OptionInfo *info, const char *text, OptionValue *value,
                          Text *error) {
@@ -57,7 +45,7 @@ static bool parse_seconds(const OptionInfo *info, const char *text, OptionValue 
     return false;
 }
 
-static bool take_option(Options *options, Option option, const char *text, Text *error) {
+bool option_take(Options *options, Option option, const char *text, Text *error) {
     const OptionInfo *info = option_info(option);
     OptionValue *value = &options->values[option];
     value->given = true;
@@ -74,98 +62,32 @@ static bool take_option(Options *options, Option option, const char *text, Text 
     }
 }
 
-static bool take_operand(Options *options, const char *word, Text *error) {
-    if (options->command != COMMAND_COUNT) {
-        VEC_PUSH(&options->operands, word);
-        return true;
-    }
-    if (strcmp(word, "help") == 0)
-        return take_option(options, OPTION_HELP, NULL, error);
-    Suggestion suggestion = {.wanted = word};
-    for (Command command = 0; command < COMMAND_COUNT; command++) {
-        suggestion_offer(&suggestion, command_info(command)->name);
-        if (strcmp(command_info(command)->name, word) == 0)
-            options->command = command;
-    }
-    return options->command != COMMAND_COUNT || refuse(error, "command", &suggestion, "");
-}
-
-static bool refuse_option(const char *word, int code, Text *error) {
-    if (code == ':') {
-        text_format(error, "%s needs an argument", word);
+static bool take_named(Options *options, const char *word, uint64_t allowed, Text *error) {
+    word += strncmp(word, "--", 2) == 0 ? 2 : 0;
+    size_t length = strcspn(word, "=");
+    const char *text = word[length] == '=' ? word + length + 1 : NULL;
+    for (Option option = 0; option < OPTION_COUNT; option++) {
+        const OptionInfo *info = option_info(option);
+        if (!(allowed >> option & 1) || !chars_equal(chars_of(info->name), (Chars){word, length}))
+            continue;
+        if ((info->takes == TAKES_NOTHING) == !text)
+            return option_take(options, option, text, error);
+        text_format(error, "the option %s takes %s", info->name,
+                    text ? "no value" : "a value after =");
         return false;
     }
-    if (optopt >= FIRST_LONG) {
-        text_format(error, "%s: this option takes no argument", word);
-        return false;
-    }
-    if (optopt != 0)
-        return refuse(error, "option", &(Suggestion){.wanted = (char[]){(char)optopt, '\0'}}, "-");
-    Text name = {0};
-    text_add_chars(&name, (Chars){word + 2, strcspn(word + 2, "=")});
-    Suggestion suggestion = {.wanted = text_string(&name)};
-    for (Option option = 0; option < OPTION_COUNT; option++)
-        suggestion_offer(&suggestion, option_info(option)->name);
-    for (About about = 0; about < ABOUT_COUNT; about++)
-        suggestion_offer(&suggestion, about_info(about)->name);
-    refuse(error, "option", &suggestion, "--");
-    text_free(&name);
+    text_format(error, "there is no option '%.*s' here; there are", (int)length, word);
+    for (Option option = 0, count = 0; option < OPTION_COUNT; option++)
+        if (allowed >> option & 1)
+            text_format(error, "%s %s", count++ > 0 ? "," : "", option_info(option)->name);
     return false;
 }
 
-static void describe_to_getopt(struct option *longs, Text *letters) {
-    text_add(letters, "-:");
-    for (Option option = 0; option < OPTION_COUNT; option++) {
-        const OptionInfo *info = option_info(option);
-        int argument =
-            info->takes == TAKES_OPTIONAL_NUMBER ? optional_argument : info->takes != TAKES_NOTHING;
-        longs[option] = (struct option){info->name, argument, NULL, FIRST_LONG + (int)option};
-        if (info->letter)
-            text_format(letters, "%c%s", info->letter, argument ? ":" : "");
-    }
-    for (About about = 0; about < ABOUT_COUNT; about++)
-        longs[OPTION_COUNT + about] =
-            (struct option){about_info(about)->name, no_argument, NULL, FIRST_ABOUT + (int)about};
-}
-
-static bool take(Options *options, int code, const char *word, Text *error) {
-    if (code == OPERAND)
-        return take_operand(options, optarg, error);
-    if (code >= FIRST_ABOUT) {
-        options->about = (About)(code - FIRST_ABOUT);
-        return true;
-    }
-    for (Option option = 0; option < OPTION_COUNT; option++)
-        if (code == FIRST_LONG + (int)option || code == option_info(option)->letter)
-            return take_option(options, option, optarg, error);
-    return refuse_option(word, code, error);
-}
-
-static bool check_applicable(const Options *options, Text *error) {
-    for (Option option = 0; option < OPTION_COUNT && options->command != COMMAND_COUNT; option++) {
-        if (option_given(options, option) && !option_applies(option, options->command)) {
-            text_format(error, "'ora %s' has no option --%s", command_info(options->command)->name,
-                        option_info(option)->name);
+bool options_take_all(Options *options, const char *const *words, uint64_t allowed, Text *error) {
+    for (; words && *words; words++)
+        if (!take_named(options, *words, allowed, error))
             return false;
-        }
-    }
     return true;
-}
-
-bool options_parse(Options *options, int argc, char **argv, Text *error) {
-    struct option longs[OPTION_COUNT + ABOUT_COUNT + 1] = {0};
-    Text letters = {0}, later_errors = {0};
-    describe_to_getopt(longs, &letters);
-    *options = (Options){.command = COMMAND_COUNT, .about = ABOUT_COUNT};
-    /* After an error the rest is still read, since --json says how to report it. */
-    bool good = true;
-    for (int code; (code = getopt_long(argc, argv, text_string(&letters), longs, NULL)) != -1;)
-        good = take(options, code, argv[optind - 1], good ? error : &later_errors) && good;
-    for (; optind < argc && good; optind++)
-        good = take_operand(options, argv[optind], error);
-    text_free(&letters);
-    text_free(&later_errors);
-    return good && check_applicable(options, error);
 }
 
 void options_free(Options *options) {
@@ -199,8 +121,14 @@ Reduction options_reduction(const Options *options) {
     return (Reduction)option_number(options, OPTION_REDUCE, REDUCE_FULL);
 }
 
+enum { MOST_JOBS = 256 };
+
+size_t options_run_jobs(const Options *options) {
+    return MIN(option_number(options, OPTION_JOBS, 1), MOST_JOBS);
+}
+
 SearchOptions options_search(const Options *options) {
-    enum { MOST_JOBS = 256, BYTES_FOR_A_JOB = 512 << 20 };
+    enum { BYTES_FOR_A_JOB = 512 << 20 };
     size_t room = address_space_limit() / BYTES_FOR_A_JOB,
            cores = option_given(options, OPTION_JOBS) ? option_number(options, OPTION_JOBS, 1)
                                                       : MAX(1, MIN(cores_available(), room));
@@ -228,4 +156,15 @@ void describe_setting(Text *out, RuleOptions options, const Program *program) {
 
 const char *engine_advice(const SearchOptions *options) {
     return options->engine == ENGINE_RULES ? "--engine machine is faster" : NULL;
+}
+
+CheckOptions check_options(const Options *options) {
+    return (CheckOptions){options_search(options), option_number(options, OPTION_MAX_EVENTS, 0),
+                          option_given(options, OPTION_TIME)};
+}
+
+double memory_limit(const Options *options) {
+    enum { MB = 1 << 20, DEFAULT_MB = 4096 };
+    return MB * (double)option_number(options, OPTION_MAX_MEMORY,
+                                      MIN(DEFAULT_MB, memory_available() / MB / 2));
 }

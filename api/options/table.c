@@ -1,4 +1,4 @@
-#include "cli/options.h"
+#include "api/options/options.h"
 
 #define FOR(command) (1U << COMMAND_##command)
 #define EVERY ((1U << COMMAND_COUNT) - 1)
@@ -22,7 +22,8 @@ static const CommandInfo commands[COMMAND_COUNT] = {
     [COMMAND_RUN] =
         {"run", "FILE", "run one execution",
          "Runs the program once on the token machine, writing its publications and its text as "
-         "they happen. Time is simulated. Errors go to standard error and leave the exit status 0. "
+         "they happen. Time is simulated, and Prompt reads lines from standard input. Errors go to "
+         "standard error and leave the exit status 0. "
          "A deadlock is reported with the calls that wait, and gives status 1."},
     [COMMAND_GRAPH] =
         {"graph", "FILE", "draw event graphs",
@@ -106,13 +107,13 @@ static const OptionInfo options[OPTION_COUNT] = {
          "audit the reductions state by state, and hold the token machine to the rules"},
     [OPTION_KEEP_GOING] = {"keep-going", 'k', TAKES_NOTHING, NULL, FOR(HUNT),
                            "go on past violations, and count them"},
-    [OPTION_SHARD] = {"shard", 0, TAKES_TEXT, "I/N", FOR(HUNT),
-                      "take the Ith of N parts of the campaign"},
-    [OPTION_JOBS] =
-        {"jobs", 'j', TAKES_COUNT, "N",
-         FOR(EXPLORE) | FOR(CHECK) | FOR(REPORT) | FOR(HUNT) | FOR(GRAPH),
-         "use N threads, in a hunt or a search of the machine or of histories (default: the cores "
-         "available; 1 on the machine without --engine)"},
+    [OPTION_SHARD] = {"shard", 0, TAKES_TEXT, "I/N", FOR(HUNT) | FOR(CHECK),
+                      "take the Ith of N parts of the campaign, or of the files"},
+    [OPTION_JOBS] = {"jobs", 'j', TAKES_COUNT, "N",
+                     FOR(EXPLORE) | FOR(CHECK) | FOR(REPORT) | FOR(HUNT) | FOR(GRAPH) | FOR(RUN),
+                     "use N threads, in a run, a hunt, or a search of the machine or of histories "
+                     "(default: the cores "
+                     "available; 1 in a run, and on the machine without --engine)"},
     [OPTION_SMT2] = {"smt2", 0, TAKES_FILE, "DIR", FOR(LAWS) | FOR(PROVE),
                      "write every query to DIR, for another solver to check"},
     [OPTION_ENGINE] =
