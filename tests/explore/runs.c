@@ -69,7 +69,7 @@ static const char *run_once(const char *text, Setup setup, Where where, uint64_t
     Ranks ranks;
     Run run;
     run_begin(&run, m,
-              &(RunOptions){seed > 0 ? &seed : NULL, .seconds = 20,
+              &(RunOptions){seed > 0 ? &seed : NULL, .seconds = 10,
                             .jobs = where == ON_RANKS ? 1 : 2, .eager = true,
                             .keeps_outcome = true});
     if (where != ON_THREADS)
@@ -155,6 +155,13 @@ static const char *const threaded[] = {
     "val x = Ref(0) val y = Ref(0) val c = Ref(0) # def f(v) = v >> stop # def g() = x := 1 # "
     "atomic (x? >a> Rwait(3) >> (a, y?)) | ((Rwait(2) >> stop | Rwait(2) >> f(v)) ; y := 1 >> "
     "stop) <v< Rwait(1) >> atomic g()",
+    "val x = Ref(0) val y = Ref(0) val c = Ref(0) # def f(v) = (v >> stop | c? >> stop) ; y := 1 # "
+    "atomic (x? >a> Rwait(3) >> (a, y?)) | (Rwait(2) >> f(v) >> stop <v< Rwait(1) >> atomic (x := "
+    "1))",
+    /* A call that has been killed in a line still takes its turn. */
+    "def f() = Semaphore(0) >s> Let(s.acquire() | Ref(0) >r> r? >> r? >> r?) >> "
+    "(s.snoopD() >> 1 ; 0) >waits> (waits, s) # f() >(waits, s)> s.release() >> (waits, "
+    "s.acquireD() ; 0)",
     /* Its transaction. */
     "val x = Ref(0) # def f() = x := 1 >> Abort() # atomic f() (x?)",
     "def f() = Ref(0) >r> r := 1 >> r # atomic (f() >r> r := 2 >> r) >r> r? | atomic 1 >> f() >r> "
@@ -208,6 +215,7 @@ static const struct {
        "Rwait(1) >> f() >> y := 1 >> stop",
      true},
     /* These stay with the master. */
+    {F "--! HTTP answers 1\ndef f() = def g() = HTTP() # g() # f()", false},
     {F
      "def class C() = Rwait(2) >> Println(\"on\") # def g() = C() >> 1 # def f() = g() # Let(f())",
      false},
@@ -229,6 +237,16 @@ TEST_TABLE(programs_that_are_aimed_at_ranks, remote) {
 static const struct {
     const char *text, *outcome;
 } long_runs[] = {
+    {F SPIN
+     "def make() = type T = A() # A() # def f() = make() | Rwait(1) >> down(20000) >> make() # "
+     "collect(f) >[a, b]> a = b",
+     "false"},
+    {F SPIN "def f(t) = type T = A() # (A() | Rwait(t) >> A()) # "
+            "collect(lambda() = f(2) >a> Ift(Rtime() = 2) >> a | Rwait(1) >> down(20000) >> f(1) "
+            ">b> Ift(Rtime() = 2) >> b) >[a, b]> a = b",
+     "false"},
+    {F "def f(n) = n | f(n) # Let(f(1)) >> Let(f(2)) >a> Let(f(3)) >b> Let(f(4)) >c> (a, b, c)",
+     "(2, 3, 4)"},
     {F SPIN "def f(n) = if n = 0 then down(3000) else spin(0) # Let(upto(5) >i> f(4 - i))", "0"},
     {F SPIN "def f(n) = n | n + 1 >m> f(m) # Let(f(0) >n> Ift(n = 3000) >> n)", "3000"},
     {F SPIN "def f(n) = range(0, n) >xs> down(n) >> xs # sum(map(sum, map(f, [3000, 3001])))",

@@ -2,7 +2,7 @@
 --! primes remote
 def primes(below) =
   Array(below) >struck> (
-    def strike(i, step) = if i >= below then signal else struck(i) := true >> i + step >j> strike(j, step)
+    def strike(i, step) = if i >= below then signal else struck(i) := below >> i + step >j> strike(j, step)
     def count(i, found) =
       if i = below then found
       else i + 1 >j> (if struck(i)? = null then strike(i * i, i) >> found + 1 >more> count(j, more) else count(j, found))
