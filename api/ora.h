@@ -1,4 +1,4 @@
-/* libora: runs and checks programs in Orc and Ora from C. See libora(3).
+/* libora: runs and checks programs in Orc and Ora from C11 or C++. See libora(3).
  *
  * Memory. The library copies whatever it keeps of its arguments. It owns what it returns, unless
  * the comment says that the caller frees it. If memory or threads run out it calls abort(), and GMP
@@ -74,7 +74,8 @@ typedef struct {
     const char *name;
     /* Called on the run's thread. The arguments last until it returns. An immediate site answers
      * before that; a deferred one answers later, from any thread. What it returns is the host's,
-     * and is only passed to `cancel`. */
+     * and is only passed to `cancel`. It must return: no exception or longjmp may leave it. If it
+     * is NULL, a run takes the first of the `answers`. */
     void *(*call)(void *data, ora_request *request, const ora_value *arguments, size_t count);
     /* Called on the run's thread, if the caller is pruned or the run is ended before the answer.
      * The request must still be answered, here or later. An answer from another thread waits while
@@ -95,9 +96,9 @@ void ora_fail(ora_request *request, const char *message);
 
 typedef struct ora_program ora_program;
 
-/* Compiles the text, or with a NULL text the file of that name. The program may consist of
- * declarations alone. `sites` ends with an entry that has no name, and `options`, such as
- * "rules=repaired", with NULL; either may itself be NULL.
+/* Compiles the text, or with a NULL text the file of that name. The name's suffix chooses the
+ * dialect. The program may consist of declarations alone. `sites` ends with an entry that has no
+ * name, and `options`, such as "rules=repaired", with NULL; either may itself be NULL.
  *
  * It returns NULL after an error, and else a program for the caller to destroy. Unless `messages`
  * is NULL, it gets the errors and warnings for the caller to free, or NULL if there are none. */
@@ -111,21 +112,21 @@ void ora_destroy(ora_program *program);
 typedef struct ora_run ora_run;
 
 typedef enum {
-    /* The run goes on. */
+    /* Below ORA_HALTED, the run goes on. */
     ORA_PUBLISHED,
     ORA_PRINTED, /* the value is the string that Print or Println wrote */
     ORA_ERROR,   /* a call failed and halted; the value is a string, "file:line:column: why" */
     /* Nothing more will come. */
-    ORA_HALTED,
+    ORA_HALTED = 16,
     ORA_BLOCKED, /* every thread waits for another: a deadlock */
     ORA_TIMEOUT,
     ORA_CANCELLED,
-    ORA_LIMIT,  /* a value outgrew a fixed limit; the value is a string that says which */
+    ORA_LIMIT,  /* a value outgrew a fixed limit; the value is a string that says so */
     ORA_INVALID /* no such definition, or the wrong arguments; the value is a string, as above */
 } ora_status;
 
-/* Calls a definition, takes its first publication and ends it. `seconds` is a limit on real time,
- * or 0 for none. Printed text is dropped.
+/* Calls a definition, takes its first publication and ends it. `seconds` is a limit on real time
+ * from now: 0 is none, and a negative one has passed. Printed text is dropped.
  *
  * Unless `result` is NULL, it gets a value for the caller to free. That is the publication if the
  * status is ORA_PUBLISHED. Otherwise it is a string that says what first went wrong, or NULL. */
@@ -139,7 +140,7 @@ ora_run *ora_start(ora_program *program, const char *definition, const ora_value
 /* Works, or waits, until there is something to tell. Unless `value` is NULL it gets the value, or
  * NULL if there is none. That lasts until the next call of this function or of ora_end. */
 ora_status ora_next(ora_run *run, const ora_value **value);
-/* From any thread, before ora_end: makes ora_next return ORA_CANCELLED. */
+/* From any thread, before ora_end: makes ora_next return ORA_CANCELLED. NULL is allowed. */
 void ora_cancel(ora_run *run);
 /* Prunes what is left of the run, and frees it. NULL is allowed. */
 void ora_end(ora_run *run);
@@ -147,8 +148,8 @@ void ora_end(ora_run *run);
 /* ---- Exploring and checking ---- */
 
 /* Each returns, for the caller to free, what the command of that name writes with --json, errors
- * included. The options, such as "property=never 1", add to those of ora_compile. No site of the
- * host is called. */
+ * included. The options, such as "property=never 1", add to those of ora_compile, and
+ * "expression=f(1)" takes the place of the program's own. No site of the host is called. */
 char *ora_explore(const ora_program *program, const char *const *options);
 char *ora_check(const ora_program *program, const char *const *options);
 

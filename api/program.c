@@ -15,6 +15,7 @@ static Program *hosted_program(const ora_program *p, const Options *options, Bud
 
 Program *compile_again(const ora_program *p, const Options *options, Budget *budget) {
     Program *program = hosted_program(p, options, budget);
+    program->host.expression = option_text(options, OPTION_TEXT);
     program_compile(program,
                     sources_copy(&program->sources, &p->compiled->sources, p->compiled->source),
                     options_dialect(options));
@@ -49,9 +50,11 @@ static void *compile(void *argument) {
     const Compiling *compiling = argument;
     ora_program *p = compiling->program;
     Program *program = p->compiled;
-    const Source *source = compiling->text ? sources_add(&program->sources, p->name,
-                                                         chars_of(compiling->text), (Span){0})
-                                           : sources_open(&program->sources, p->name, (Span){0});
+    const Source *source =
+        compiling->text
+            ? sources_add(&program->sources, p->name, chars_of(compiling->text), (Span){0})
+            : sources_open(&program->sources, strcmp(p->name, "-") == 0 ? "./-" : p->name,
+                           (Span){0});
     if (!program_compile(program, source, options_dialect(&p->options)))
         return NULL;
     p->dag = dag_compile(program, program->goal);

@@ -5,6 +5,7 @@
 #include "semantics/machine/calls.h"
 #include "semantics/machine/collect.h"
 
+#include <math.h>
 #include <sys/random.h>
 
 /* A machine that has grown past this is not kept for another run. */
@@ -97,7 +98,12 @@ ora_run *ora_start(ora_program *program, const char *definition, const ora_value
     if (!seeded)
         run->run.scheduler.random.seed = random_next(&run->random);
     host_sites_begin(&run->sites, &run->run, (Hosting){program->sites, .insists = true});
-    call_entry(run, definition, arguments, count);
+    if (seconds < 0)
+        budget_stop(&run->budget, STOP_TIMEOUT);
+    if (isnan(seconds))
+        text_add(&run->refusal, "the time limit is not a number");
+    else
+        call_entry(run, definition, arguments, count);
     return run;
 }
 
@@ -163,7 +169,8 @@ static ora_status last_status(ora_run *run) {
         return run->run.status == STATUS_HALTED ? ORA_HALTED : ORA_BLOCKED;
     if (stop == STOP_TIMEOUT || stop == STOP_INTERRUPT)
         return stop == STOP_TIMEOUT ? ORA_TIMEOUT : ORA_CANCELLED;
-    run->value = string_for_host(chars_of(stop_reason_text(stop)));
+    run->value = string_for_host(
+        chars_of(stop == STOP_VALUE_SIZE ? "a value outgrew its limit" : stop_reason_text(stop)));
     return ORA_LIMIT;
 }
 
@@ -185,6 +192,8 @@ ora_status ora_next(ora_run *run, const ora_value **value) {
 }
 
 void ora_cancel(ora_run *run) {
+    if (!run)
+        return;
     budget_stop(run->machine->program->budget, STOP_INTERRUPT);
     bell_ring(&run->run.bell);
 }

@@ -9,8 +9,8 @@
 #include "support/system.h"
 
 #define SEARCH_OPTIONS                                                                             \
-    (COMPILING_OPTIONS | ALLOWS(TIME) | ALLOWS(ENGINE) | ALLOWS(REDUCE) | ALLOWS(MAX_STATES) |     \
-     ALLOWS(MAX_MEMORY) | ALLOWS(TIMEOUT))
+    (COMPILING_OPTIONS | ALLOWS(TEXT) | ALLOWS(TIME) | ALLOWS(ENGINE) | ALLOWS(REDUCE) |           \
+     ALLOWS(MAX_STATES) | ALLOWS(MAX_MEMORY) | ALLOWS(TIMEOUT))
 #define CHECK_OPTIONS (SEARCH_OPTIONS | ALLOWS(PROPERTY) | ALLOWS(MAX_EVENTS) | ALLOWS(VERBOSE))
 #define TICK_SECONDS 0.005
 

@@ -87,14 +87,18 @@ static bool defer(HostSites *sites, ora_request *request) {
     while (sites->by_errand.count <= request->errand)
         VEC_PUSH(&sites->by_errand, NULL);
     sites->by_errand.items[request->errand] = request;
-    if (sites->waiting++ == 0)
+    errand_rest(sites->run->machine, request->errand, true);
+    if (sites->run->machine->hosted++ == 0)
         sites->since = seconds_now();
     return true;
 }
 
 static void ask(HostSites *sites, const ora_site *site, Token *token, SiteCall call) {
     Machine *m = sites->run->machine;
-    ora_value *arguments = values_for_host(m->heap, call.arguments, call.count);
+    run_heed_deadline(sites->run, seconds_roughly());
+    ora_value *arguments = budget_stopped(m->program->budget)
+                               ? NULL
+                               : values_for_host(m->heap, call.arguments, call.count);
     if (!arguments)
         return;
     ora_request *request = NEW(ora_request, 1);
@@ -126,7 +130,7 @@ static bool take_external(Courier *courier, Token *token, SiteCall call) {
 static ora_request *stop_waiting(HostSites *sites, uint32_t errand) {
     ora_request *request = sites->by_errand.items[errand];
     sites->by_errand.items[errand] = NULL;
-    sites->waiting--;
+    sites->run->machine->hosted--;
     return request;
 }
 
@@ -161,9 +165,8 @@ static bool take_answers(HostSites *sites) {
 
 /* While only the host is awaited, a simulated clock goes at the pace of a real one. */
 static bool keep_time(HostSites *sites, Scheduler *scheduler) {
-    if (scheduler->real_time || sites->waiting == 0 ||
-        scheduler->machine->working > sites->waiting ||
-        !scheduler_pace(scheduler, seconds_now() - sites->since))
+    if (scheduler->real_time || scheduler->machine->hosted == 0 ||
+        scheduler->machine->working > 0 || !scheduler_pace(scheduler, seconds_now() - sites->since))
         return false;
     sites->since = seconds_now();
     return true;
@@ -172,8 +175,8 @@ static bool keep_time(HostSites *sites, Scheduler *scheduler) {
 static bool deliver(Courier *courier, Scheduler *scheduler, bool idle) {
     HostSites *sites = OWNER(courier, HostSites, courier);
     if (sites->hosting.poll &&
-        (idle || scheduler->busy_rounds - sites->polled >= ROUNDS_BETWEEN_POLLS)) {
-        sites->polled = scheduler->busy_rounds;
+        (idle || scheduler->rounds >= sites->polled + ROUNDS_BETWEEN_POLLS)) {
+        sites->polled = scheduler->rounds;
         sites->hosting.poll(sites->hosting.data);
     }
     return take_answers(sites) || (idle && keep_time(sites, scheduler));

@@ -22,9 +22,9 @@ typedef struct {
     Hosting hosting;
     Run *run;
     Requests by_errand;
-    size_t waiting, polled; /* the deferred calls; the round */
-    double since;           /* they have held the clock back */
-    pthread_mutex_t lock;   /* over the answered */
+    size_t polled;        /* the round */
+    double since;         /* the deferred calls have held the clock back */
+    pthread_mutex_t lock; /* over the answered */
     Requests answered;
 } HostSites;
 

@@ -37,8 +37,12 @@ const char *stop_reason_name(StopReason reason) { return reasons[reason].name; }
 
 const char *stop_reason_text(StopReason reason) { return reasons[reason].text; }
 
-double seconds_now(void) {
+static double seconds_of(clockid_t clock) {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
+
+double seconds_now(void) { return seconds_of(CLOCK_MONOTONIC); }
+
+double seconds_roughly(void) { return seconds_of(CLOCK_MONOTONIC_COARSE); }

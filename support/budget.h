@@ -58,3 +58,5 @@ const char *stop_reason_name(StopReason reason);
 const char *stop_reason_text(StopReason reason);
 
 double seconds_now(void);
+/* Far quicker, and behind by a few milliseconds at most. */
+double seconds_roughly(void);

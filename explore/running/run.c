@@ -5,7 +5,7 @@
 #include "semantics/machine/races.h"
 #include "semantics/rules/describe.h"
 
-enum { ROUNDS_BETWEEN_LOOKS = 4096, CALLS_BETWEEN_LOOKS = 256 };
+enum { ROUNDS_BETWEEN_LOOKS = 4096 };
 
 /* A stop of the budget, or a line of input, need not ring the bell. */
 #define LONGEST_NAP 0.01
@@ -24,19 +24,20 @@ void run_begin(Run *run, Machine *machine, const RunOptions *options) {
 /* Returns whether an errand has brought anything. */
 static bool attend_couriers(Run *run, Round round) {
     Machine *m = run->machine;
-    bool delivered = false;
     if (m->dismissed.count > 0)
         dismiss_killed(m);
-    if (bell_heard(&run->bell) || round == ROUND_SLEEPS ||
-        ++run->rounds % ROUNDS_BETWEEN_LOOKS == 0)
-        for (Courier *c = m->couriers; c; c = c->next)
-            delivered = c->deliver(c, &run->scheduler, round == ROUND_SLEEPS) || delivered;
-    return delivered;
+    if (!bell_heard(&run->bell) && round != ROUND_SLEEPS &&
+        ++run->rounds % ROUNDS_BETWEEN_LOOKS != 0)
+        return false;
+    bool delivered = false;
+    for (Courier *c = m->couriers; c; c = c->next)
+        delivered =
+            c->deliver(c, &run->scheduler, round == ROUND_SLEEPS && !delivered) || delivered;
+    return scheduler_follow_errands(&run->scheduler) || delivered;
 }
 
-static void look_at_the_time(Run *run) {
-    run->next_look = run->machine->calls + CALLS_BETWEEN_LOOKS;
-    if (seconds_now() >= run->deadline)
+void run_heed_deadline(Run *run, double now) {
+    if (run->deadline > 0 && now >= run->deadline)
         budget_stop(run->machine->program->budget, STOP_TIMEOUT);
 }
 
@@ -65,8 +66,8 @@ bool run_advance(Run *run) {
             run->status = machine_halted(m) ? STATUS_HALTED : STATUS_BLOCKED;
         else if (round == ROUND_SLEEPS && !delivered)
             nap(run);
-        if (run->deadline > 0 && (round == ROUND_SLEEPS || m->calls >= run->next_look))
-            look_at_the_time(run);
+        if (run->deadline > 0)
+            run_heed_deadline(run, round == ROUND_SLEEPS ? seconds_now() : seconds_roughly());
     }
     if (run->keeps_items)
         keep_shown(run);

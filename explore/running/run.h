@@ -28,7 +28,7 @@ typedef struct {
     Bell bell; /* for couriers, and for whoever stops the budget */
     Team *team;
     double deadline;
-    size_t rounds, next_look;
+    size_t rounds;
     Status status; /* STATUS_RUNNING until it has ended by itself */
 
     bool keeps_items;
@@ -42,6 +42,8 @@ void run_begin(Run *run, Machine *machine, const RunOptions *options);
 /* Goes on until the machine's `shown` has something new, and then returns true. False at the end,
  * or at a stop of the budget. */
 bool run_advance(Run *run);
+/* Stops the budget if the time is up. */
+void run_heed_deadline(Run *run, double now);
 
 /* If it kept its outcome. */
 Outcome run_outcome(Run *run);

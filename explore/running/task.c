@@ -11,7 +11,13 @@ enum {
 
 static bool park(Courier *sentry, Token *token, const Function *function) {
     Task *task = OWNER(sentry, Task, sentry);
-    if (!task->probing || !call_is_closed(task->abroad.m))
+    Machine *m = task->abroad.m;
+    if (function->remote && m->has_slaves && task->rounds > 0) {
+        wait_for_home(m, token);
+        return true;
+    }
+    if (!task->probing || (function != task->function && task->prospects->in_debt[function->id]) ||
+        !call_is_closed(m))
         return false;
     token->state = TOKEN_PENDING;
     VEC_PUSH(&task->parked, token);
@@ -19,14 +25,16 @@ static bool park(Courier *sentry, Token *token, const Function *function) {
     return true;
 }
 
-Task *task_new(const Scheduler *home) {
+Task *task_new(const Scheduler *home, const Prospects *prospects) {
     const Machine *m = home->machine;
     Task *task = NEW(Task, 1);
     task->budget.parent = m->program->budget;
+    task->prospects = prospects;
     task->sentry.take_function = park;
     task->abroad.m =
         machine_apart(program_twin(m->program, home->constants, &task->budget), m->dag, m->options);
     task->abroad.m->confined = true;
+    task->abroad.m->has_slaves = m->has_slaves;
     add_courier(task->abroad.m, &task->sentry);
     return task;
 }
@@ -41,7 +49,7 @@ void task_begin(Task *task, Scheduler *home, uint32_t errand, const Function *fu
     task->scheduler = scheduler_new(m, home->shuffles ? &seed : NULL, false);
     task->function = function;
     task->errand = errand;
-    task->born = home->busy_rounds;
+    task->born = home->machine->errands.items[errand].round = scheduler_departure(home);
     task->rounds = 0;
     task->worked = 0;
     task->probing = task->dismissed = false;
@@ -51,12 +59,15 @@ void task_begin(Task *task, Scheduler *home, uint32_t errand, const Function *fu
 /* Two calls at once are worth two tasks if threads lack work. So they are, in any case, if a
  * function starts another and calls itself at once, as `map` does. */
 static bool should_split(const Task *task) {
-    return task->parked.count > 1 && (*task->hungry || (task->parked_itself && task->parked_other));
+    bool pays = task->parked_other || !task->prospects->in_debt[task->function->id];
+    return task->parked.count > 1 && pays &&
+           (task->prospects->hungry || (task->parked_itself && task->parked_other));
 }
 
 static bool should_probe(const Task *task, size_t rounds) {
-    return task->hungry && task->abroad.m->ready.count < MOST_SPLIT_TOKENS &&
-           (rounds < YOUNG_ROUNDS || atomic_load_explicit(task->hungry, memory_order_relaxed));
+    return task->abroad.m->ready.count < MOST_SPLIT_TOKENS &&
+           (rounds < YOUNG_ROUNDS ||
+            atomic_load_explicit(&task->prospects->hungry, memory_order_relaxed));
 }
 
 /* Returns whether the task goes on. The calls that one round parks are made in the next. */

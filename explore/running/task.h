@@ -7,14 +7,20 @@
 #include "semantics/machine/homecoming.h"
 #include "semantics/machine/scheduler.h"
 
+/* What a task's team knows, and its threads may read at any time. */
+typedef struct {
+    atomic_bool hungry;   /* threads lack work */
+    atomic_bool *in_debt; /* by function: its calls have not been worth sending */
+} Prospects;
+
 typedef struct Task {
     Courier sentry; /* sees its calls, to tell when it had better be split */
     Budget budget;
     Abroad abroad;
     Scheduler scheduler;
     const Function *function;
-    const atomic_bool *hungry; /* whether threads lack work; NULL if it may not be split */
-    TokenList parked;          /* at calls that could be tasks themselves */
+    const Prospects *prospects;
+    TokenList parked; /* at calls that could be tasks themselves */
     bool probing, parked_itself, parked_other;
     atomic_size_t rounds;
     double worked; /* in seconds */
@@ -27,7 +33,7 @@ typedef struct Task {
     bool dismissed;
 } Task;
 
-Task *task_new(const Scheduler *home);
+Task *task_new(const Scheduler *home, const Prospects *prospects);
 /* For a task that is new or over. */
 void task_begin(Task *task, Scheduler *home, uint32_t errand, const Function *function);
 /* Works for about so long, and returns whether it is over. */

@@ -16,12 +16,15 @@ enum {
 #define SLICE 0.004
 #define WAKING 0.00002
 #define MOST_CREDIT 0.01
+#define MOST_OUTLAY 0.05
+#define SHORTEST_CALL 0.0000002
 
 /* What sending a function's calls away has gained lately. While it is in debt, ever more of them
  * stay at home between those that are tried. */
 typedef struct {
-    double debt; /* from 0, up to MOST_CREDIT while it is still in credit */
-    uint32_t gap, skip;
+    double debt;   /* from 0, up to MOST_CREDIT while it is still in credit */
+    double outlay; /* on sending the tasks that are away */
+    size_t gap, skip;
 } Account;
 
 typedef struct {
@@ -37,7 +40,7 @@ struct Team {
     VEC(pthread_t) threads;
     Account *accounts; /* by function */
     VEC(Task *) by_errand, spare;
-    atomic_bool hungry;
+    Prospects prospects;
 
     pthread_mutex_t lock; /* over the rest */
     pthread_cond_t has_work;
@@ -79,19 +82,20 @@ static void *work(void *argument) {
 
 static void count_busy(Team *team, size_t busy) {
     team->busy = busy;
-    team->hungry = busy < FEW_TASKS * team->size;
+    team->prospects.hungry = busy < FEW_TASKS * team->size;
     if (team->threads.count < MIN(busy, team->size))
         VEC_PUSH(&team->threads, start_thread(work, team));
 }
 
 static void send(Team *team, Token *token, const Function *function) {
     Machine *m = team->home->machine;
-    Task *task = team->spare.count > 0 ? VEC_POP(&team->spare) : task_new(team->home);
+    Task *task =
+        team->spare.count > 0 ? VEC_POP(&team->spare) : task_new(team->home, &team->prospects);
     double began = seconds_now();
     keep_call(m, token);
     task_begin(task, team->home, errand_begin(m, token, &team->courier), function);
-    task->hungry = team->accounts[function->id].gap == 0 ? &team->hungry : NULL;
-    task->cost = WAKING + seconds_now() - began;
+    task->cost = seconds_now() - began;
+    team->accounts[function->id].outlay += task->cost;
     while (team->by_errand.count <= task->errand)
         VEC_PUSH(&team->by_errand, NULL);
     team->by_errand.items[task->errand] = task;
@@ -109,7 +113,8 @@ static bool take_function(Courier *courier, Token *token, const Function *functi
         account->skip--;
         return false;
     }
-    if (team->busy >= MOST_TASKS * team->size || !call_is_closed(team->home->machine))
+    if (team->busy >= (account->outlay > MOST_OUTLAY ? FEW_TASKS : MOST_TASKS) * team->size ||
+        !call_is_closed(team->home->machine))
         return false;
     account->skip = account->gap;
     send(team, token, function);
@@ -124,15 +129,20 @@ static void dismiss(Courier *courier, uint32_t errand) {
     budget_stop(&task->budget, STOP_EARLY);
 }
 
-/* A task pays if it works for some times as long as it took to send and to bring home. */
-static void settle(Team *team, const Task *task) {
-    enum { RETURN_WANTED = 4 };
+/* A task pays if it works for some times as long as it took to send and to bring home. If it had
+ * much to copy, the gap is long enough to make the next try a small part of the time. */
+static void settle(Team *team, const Task *task, double bringing) {
+    enum { RETURN_WANTED = 4, PARTS = 20 };
     Account *account = &team->accounts[task->function->id];
-    double debt = account->debt + RETURN_WANTED * task->cost - task->worked;
+    double copying = task->cost + bringing,
+           debt = account->debt + RETURN_WANTED * (WAKING + copying) - task->worked;
     bool in_debt = debt > MOST_CREDIT && !team->eager;
+    account->outlay -= task->cost;
     account->debt = MAX(0, MIN(debt, 2 * MOST_CREDIT));
-    account->gap = in_debt ? MIN(2 * account->gap + 1, MOST_SKIPPED) : 0;
-    account->skip = MIN(account->skip, account->gap);
+    size_t gap = MAX(MIN(2 * account->gap + 1, MOST_SKIPPED),
+                     copying > WAKING * PARTS ? (size_t)(copying * PARTS / SHORTEST_CALL) : 0);
+    account->skip = account->gap = in_debt ? gap : 0;
+    team->prospects.in_debt[task->function->id] = in_debt;
 }
 
 static void take_back(Team *team, Task *task) {
@@ -144,10 +154,11 @@ static void take_back(Team *team, Task *task) {
     } else if (!task->dismissed) {
         bring_home(m, task->errand, &task->abroad);
     }
-    if (!task->dismissed)
+    if (!task->dismissed) {
         team->by_errand.items[task->errand] = NULL;
-    task->cost += seconds_now() - began;
-    settle(team, task);
+        scheduler_return(team->home, task->born + task->rounds);
+    }
+    settle(team, task, seconds_now() - began);
     count_busy(team, team->busy - 1);
     if (machine_weight(task->abroad.m) > HEAVIEST_KEPT + task->scheduler.constants)
         task_free(task);
@@ -156,6 +167,7 @@ static void take_back(Team *team, Task *task) {
 }
 
 static bool deliver(Courier *courier, Scheduler *home, bool idle) {
+    (void)idle;
     Team *team = OWNER(courier, Team, courier);
     pthread_mutex_lock(&team->lock);
     Queue over = team->over;
@@ -164,10 +176,11 @@ static bool deliver(Courier *courier, Scheduler *home, bool idle) {
     bool any = over.first != NULL;
     for (Task *task; (task = dequeue(&over));)
         take_back(team, task);
-    for (size_t i = 0; i < team->by_errand.count && idle && !any; i++)
-        if (team->by_errand.items[i])
-            scheduler_reach(home,
-                            team->by_errand.items[i]->born + team->by_errand.items[i]->rounds);
+    for (size_t i = 0; i < team->by_errand.count; i++) {
+        const Task *task = team->by_errand.items[i];
+        if (task)
+            home->machine->errands.items[i].round = task->born + task->rounds;
+    }
     return any;
 }
 
@@ -179,6 +192,7 @@ Team *team_new(Scheduler *home, Bell *bell, size_t threads, bool eager) {
                    eager,
                    threads,
                    .accounts = NEW(Account, home->machine->program->functions.count),
+                   .prospects.in_debt = NEW(atomic_bool, home->machine->program->functions.count),
                    .lock = PTHREAD_MUTEX_INITIALIZER,
                    .has_work = PTHREAD_COND_INITIALIZER};
     add_courier(home->machine, &team->courier);
@@ -202,6 +216,7 @@ void team_free(Team *team) {
     VEC_FREE(&team->by_errand);
     VEC_FREE(&team->spare);
     free(team->accounts);
+    free(team->prospects.in_debt);
     pthread_cond_destroy(&team->has_work);
     pthread_mutex_destroy(&team->lock);
     free(team);

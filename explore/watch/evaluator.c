@@ -80,9 +80,11 @@ static Tried try_method(Evaluator *e, const Sight *sight, Token *token) {
     if (is_foreign && !only_looks(site_of(method)))
         return TRIED_REFUSED;
     bring_in(e, sight, method_resource(method));
-    Effect effect = tree_try(e->m, token, token_call(e->m, token));
+    SiteCall call = token_call(e->m, token);
+    Value argument = site_info(site_of(method))->least > 0 ? call.arguments[0] : STOP;
+    Effect effect = tree_try(e->m, token, call);
     if (is_foreign)
-        VEC_PUSH(&e->glances, (Glance){method, STOP, effect.answer.value});
+        VEC_PUSH(&e->glances, (Glance){method, argument, effect.answer.value});
     if (effect.kind != EFFECT_BLOCKS)
         race_call(e->m, token, 0);
     return effect.kind == EFFECT_BLOCKS ? TRIED_BLOCKS : TRIED_MADE;

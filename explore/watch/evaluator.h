@@ -8,7 +8,7 @@
 
 /* A call that looked at a resource. */
 typedef struct {
-    Value callee, argument; /* the latter is STOP for a method */
+    Value callee, argument; /* the latter is its first, or STOP */
     Value response;         /* STOP if it halted or would block */
 } Glance;
 

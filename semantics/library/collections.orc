@@ -2,12 +2,21 @@
 
 def iterableToList([]) = []
 def iterableToList(x : xs) = x : xs
-def iterableToList(c) = c.toList()
+def iterableToList({. toList = items .}) = items()
+def iterableToList({. length = _ .} as a) = arrayToList(a)
+def iterableToList(c) = Error("expected a list, a set or an array, not " + Write(c))
 
 def IterableToStream(c) =
   iterableToList(c) >xs> Channel() >items> seqMap(items.put, xs) >> items.getD
 
 def addAll'(c, items) = iterableToList(items) >xs> c.addList'(xs)
+def removeAll'(c, items) = iterableToList(items) >xs> c.keepList'(xs, false)
+def retainAll'(c, items) = iterableToList(items) >xs> c.keepList'(xs, true)
+def containsAll'(c, items) = iterableToList(items) >xs> containsEach'(c, xs)
+def containsEach'(_, []) = true
+def containsEach'(c, x : xs) = if c.contains(x) then containsEach'(c, xs) else false
+def toArray'(c) = listToArray(c.toList())
+def putAll'(m, other) = other.entrySet() >es> seqMap(lambda(e) = m.put(e.getKey(), e.getValue()), es)
 
 -- It goes over the items that were there when it was made.
 def iterator'(c) =

@@ -36,7 +36,7 @@ uint32_t errand_begin(Machine *m, Token *token, Courier *courier) {
     token->number = VEC_POP(&m->spare_errands);
     token->state = TOKEN_AWAY;
     token->value = token->deadline = STOP;
-    m->errands.items[token->number] = (Errand){token, courier, false};
+    m->errands.items[token->number] = (Errand){token, .courier = courier};
     m->working++;
     return token->number;
 }

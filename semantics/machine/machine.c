@@ -49,7 +49,7 @@ void machine_clear(Machine *m) {
         m->resources.items[i].alive = false;
     m->ready.count = m->yielded.count = m->racing.count = m->timers.count = 0;
     m->transactions.count = m->shown.count = m->first_free.count = 0;
-    m->errands.count = m->dismissed.count = m->spare_errands.count = m->working = 0;
+    m->errands.count = m->dismissed.count = m->spare_errands.count = m->working = m->hosted = 0;
     m->alarm = m->kept = STOP;
     m->wants_home = false;
     m->now = small(0);

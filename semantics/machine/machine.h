@@ -196,7 +196,8 @@ typedef struct {
 typedef struct {
     Token *token; /* NULL once it is killed, or the errand is over */
     Courier *courier;
-    bool rests; /* nothing more will come of it before the clock moves */
+    bool rests;   /* nothing more will come of it before the clock moves, or the host answers */
+    size_t round; /* that it has reached, as the scheduler counts them */
 } Errand;
 
 typedef VEC(Token *) TokenList;
@@ -219,8 +220,10 @@ typedef struct Machine {
     VEC(Errand) errands;
     Ids dismissed, spare_errands;
     size_t working; /* the errands that do not rest */
-    Value alarm;    /* the earliest time that an errand waits for, or STOP */
-    Value kept;     /* from the collector */
+    size_t hosted;  /* those that wait for the host */
+    bool has_slaves;
+    Value alarm; /* the earliest time that an errand waits for, or STOP */
+    Value kept;  /* from the collector */
     /* A confined machine does part of another's work. A token that needs the other waits. */
     bool confined, wants_home;
 

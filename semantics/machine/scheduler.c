@@ -160,13 +160,14 @@ static bool tick(Scheduler *s) {
     return true;
 }
 
-/* What happens when nothing else can. An errand that works holds a simulated clock back. */
+/* What happens when nothing else can. An errand that works, or waits for the host, holds a
+ * simulated clock back. */
 static Round idle_round(Scheduler *s, bool impatient) {
     Machine *m = s->machine;
     if (end_a_transaction(m) || tick_a_virtual_clock(s) ||
-        ((m->working == 0 || s->real_time || impatient) && tick(s)))
+        ((m->working + m->hosted == 0 || s->real_time || impatient) && tick(s)))
         return ROUND_MOVED;
-    return m->working == 0 && is_stop(next_deadline(s)) ? ROUND_ENDED : ROUND_SLEEPS;
+    return m->working + m->hosted == 0 && is_stop(next_deadline(s)) ? ROUND_ENDED : ROUND_SLEEPS;
 }
 
 static Round lose_patience(Scheduler *s) {
@@ -176,14 +177,34 @@ static Round lose_patience(Scheduler *s) {
     return round;
 }
 
+/* A round can be long. One that is a little late for a timer leaves it the order that the rules
+ * give. */
+static bool is_overdue(const Scheduler *s) {
+    enum { MILLISECONDS_OF_GRACE = 10 };
+    Value deadline = s->machine->logging ? STOP : next_deadline(s);
+    return is_small(deadline) && (seconds_roughly() - s->started) * 1000 - MILLISECONDS_OF_GRACE >
+                                     (double)small_of(deadline);
+}
+
 static void busy_round(Scheduler *s) {
-    bool looks = ++s->busy_rounds % LATER_PATIENCE == 0;
+    s->busy_rounds += s->machine->working == 0;
+    bool looks = ++s->rounds % LATER_PATIENCE == 0;
     if (looks)
         end_a_transaction(s->machine);
-    if (looks && s->real_time && tick(s))
+    if (s->real_time && (looks || is_overdue(s)) && tick(s))
         s->hurried = true;
     else if (s->busy_rounds >= s->patience)
         lose_patience(s);
+}
+
+bool scheduler_follow_errands(Scheduler *s) {
+    const Machine *m = s->machine;
+    size_t slowest = m->working > 0 ? SIZE_MAX : s->latest_return, before = s->busy_rounds;
+    for (size_t i = 0; i < m->errands.count && m->working > 0 && slowest > before; i++)
+        if (!m->errands.items[i].rests)
+            slowest = MIN(slowest, m->errands.items[i].round);
+    s->busy_rounds = MAX(before, MIN(slowest, s->patience));
+    return before < s->patience && s->busy_rounds == s->patience;
 }
 
 void scheduler_catch_up(Scheduler *s) {
@@ -222,8 +243,9 @@ Round scheduler_round(Scheduler *s) {
         s->next_collection = LEAST_COLLECTION + 2 * machine_weight(m);
     }
     if (m->racing.count + m->yielded.count == 0) {
+        s->rounds = 0;
         if (m->working == 0) {
-            s->busy_rounds = 0;
+            s->busy_rounds = s->latest_return = 0;
             s->patience = FIRST_PATIENCE;
         }
         return s->busy_rounds >= s->patience ? lose_patience(s) : idle_round(s, false);

@@ -20,7 +20,11 @@ typedef struct Scheduler {
     bool follows; /* another machine moves the clock */
 
     bool hurried; /* a clock has moved although something else could */
-    size_t constants, next_collection, busy_rounds, patience;
+    size_t constants, next_collection, rounds;
+    /* Since the machine and its errands were last idle. Errands go at their own speeds, so while
+     * any works the count is that of the slowest, as if all took their rounds together. */
+    size_t busy_rounds, patience;
+    size_t latest_return; /* the furthest round at which an errand has ended or come to rest */
 } Scheduler;
 
 /* With no seed the order is the plain one. The second also starts the program's goal. */
@@ -28,10 +32,15 @@ Scheduler scheduler_new(Machine *m, const uint64_t *seed, bool real_time);
 Scheduler scheduler_start(Machine *m, const uint64_t *seed, bool real_time);
 /* The caller empties the machine's `shown` after each round. */
 Round scheduler_round(Scheduler *scheduler);
-/* An errand has been busy until this round. */
-static inline void scheduler_reach(Scheduler *scheduler, size_t round) {
-    scheduler->busy_rounds = MAX(scheduler->busy_rounds, round);
+/* The round from which an errand that now begins, or wakes, counts its own. */
+static inline size_t scheduler_departure(const Scheduler *scheduler) {
+    return MAX(scheduler->busy_rounds, scheduler->latest_return);
 }
+static inline void scheduler_return(Scheduler *scheduler, size_t round) {
+    scheduler->latest_return = MAX(scheduler->latest_return, round);
+}
+/* After the couriers have delivered. Returns whether the clocks have just waited long enough. */
+bool scheduler_follow_errands(Scheduler *scheduler);
 /* After a wait that was no timer's, moves a real clock up to the present. It stops short of the
  * next deadline, so that timers still fire in their order. */
 void scheduler_catch_up(Scheduler *scheduler);

@@ -3,11 +3,30 @@
  *     def entry(i, a) = declarations # if i = 0 then goal else if i = 1 then f(a(0), ...) ...
  *
  * So each call has a fresh instance of the declarations. The tests form a balanced tree. */
+#include "semantics/syntax/parser.h"
 #include "semantics/syntax/translating.h"
 
 enum { INDEX, ARGUMENTS, PARAMETERS };
 
 typedef VEC(const Core *) Choices;
+
+/* Every property would hold of a program that does nothing, so a search needs an expression. */
+const Node *last_for_host(Translator *t, const Node *last) {
+    Program *program = t->program;
+    if (!program->host.expression) {
+        if (program->host.lacks_goal && !program->host.calls_in)
+            report_error(
+                &program->sources, (Span){program->source, last->span.end, last->span.end},
+                "there is no expression to search; give one, as in the option 'expression=f(1)'");
+        return last;
+    }
+    const Source *source = sources_add(&program->sources, "<expression>",
+                                       chars_of(program->host.expression), (Span){0});
+    const Node *given =
+        source ? parse_span(program, &t->arena, (Span){source, 0, (uint32_t)source->text.length})
+               : NULL;
+    return given ? given : last;
+}
 
 void entry_begin(Translator *t) {
     t->entry = ARENA_NEW(&t->arena, Variable *, PARAMETERS);

@@ -1,16 +1,22 @@
 #include "semantics/syntax/forwarding.h"
 
+/* Each has its method's name, and a prime. */
+static const char *collection_helper(Site method) {
+    static const char *const helpers[] = {"addAll'",      "removeAll'", "retainAll'",
+                                          "containsAll'", "toArray'",   "putAll'"};
+    for (size_t i = 0; i < COUNT(helpers) && site_info(method)->class == CLASS_FORWARD; i++)
+        if (chars_start_with(chars_of(helpers[i]), site_info(method)->name))
+            return helpers[i];
+    return NULL;
+}
+
 const char *site_helper(Site site) {
     switch (site) {
     case SITE_CHANNEL_CLOSE:
     case SITE_BOUNDED_CLOSE: return "close'";
     case SITE_BOUNDED_PUT: return "boundedPut'";
     case SITE_SPLIT: return "split'";
-    case SITE_HASH_SET_ADD_ALL:
-    case SITE_TREE_SET_ADD_ALL:
-    case SITE_ARRAY_LIST_ADD_ALL:
-    case SITE_LINKED_LIST_ADD_ALL: return "addAll'";
-    default: return NULL;
+    default: return is_collection(site_info(site)->maker) ? collection_helper(site) : NULL;
     }
 }
 

@@ -193,10 +193,14 @@ Value imported_site(Translator *t, const Node *import) {
                      : import->kind == NODE_IMPORT_CLASS ? imported_collection(t, class, name)
                                                          : STOP;
     if (is_stop(provided) && import->kind == NODE_IMPORT_CLASS)
-        report_error(&t->program->sources, import->span,
-                     "cannot import the class %s: it needs a Java virtual machine, and ora has "
-                     "none; 'import site' would make it an external site",
-                     class);
+        report_error(
+            &t->program->sources, import->span,
+            "cannot import the class %s: it needs a Java virtual machine, and ora has none; %s",
+            class,
+            chars_start_with(chars_of(class), "java.util.")
+                ? "of java.util it has HashMap, HashSet, TreeSet, ArrayList, LinkedList and "
+                  "concurrent.ConcurrentHashMap"
+                : "'import site' would make it an external site");
     else if (is_stop(provided) && under_orc)
         warn_not_provided(t, import, name);
     return is_stop(provided)

@@ -298,8 +298,8 @@ static const Node *parse_conditional(Parser *parser, size_t first) {
 /* For a host, the declarations can be all. But a line that opens with `(` may have been meant as
  * the goal, and must not silently join the last of them. */
 static bool may_lack_goal(Parser *parser) {
-    return parser->program->host.is_present && parser->program->paren_lines.count == 0 &&
-           peek_token(parser, 0)->kind == TOKEN_END;
+    return parser->program->host.is_present && parser->source == parser->program->source &&
+           parser->program->paren_lines.count == 0 && peek_token(parser, 0)->kind == TOKEN_END;
 }
 
 const Node *parse_expression(Parser *parser) {
@@ -308,6 +308,7 @@ const Node *parse_expression(Parser *parser) {
     parse_declarations(parser, &parts);
     if (parser->at > first) {
         bool ends = first == 0 && may_lack_goal(parser);
+        parser->program->host.lacks_goal |= ends;
         VEC_PUSH(&parts, ends ? node_from(parser, NODE_LITERAL, first, &(Nodes){0})
                               : nested(parser, parse_expression));
         return node_from(parser, NODE_BLOCK, first, &parts);

@@ -31,7 +31,8 @@ typedef struct {
 
 /* For a program that is compiled through the C library. It may end with its declarations. */
 typedef struct {
-    bool is_present, calls_in;
+    bool is_present, calls_in, lacks_goal;
+    const char *expression; /* if not NULL, in place of the last */
     VEC(const char *) sites;
     size_t lines; /* the first so many comments are the answers of those sites */
     /* If it calls in: entry(i, arguments) is the program with a call of definition i - 1 as its

@@ -86,18 +86,24 @@ static void name_site(Translator *t, Site site) {
 }
 
 /* A bounded channel's put has a helper, which a program pays for only if it makes one. So it is
- * with the methods of collections. */
+ * with the methods of a collection, whose import may come before or after they are named. */
 void name_methods(Translator *t, const char *name) {
-    for (Site site = 0; site < SITE_COUNT; site++)
-        if ((site_info(site)->maker != SITE_COUNT || site == SITE_SPLIT) &&
-            site != SITE_BOUNDED_PUT && !is_collection(site_info(site)->maker) &&
-            strcmp(site_info(site)->name, name) == 0)
+    for (Site site = 0; site < SITE_COUNT; site++) {
+        Site maker = site_info(site)->maker;
+        if ((maker == SITE_COUNT && site != SITE_SPLIT) || site == SITE_BOUNDED_PUT ||
+            strcmp(site_info(site)->name, name) != 0)
+            continue;
+        if (is_collection(maker) && !t->program->names_site[maker])
+            t->awaits_import[site] = true;
+        else
             name_site(t, site);
+    }
 }
 
 Value name_collection(Translator *t, Site maker) {
     for (Site method = maker + 1; site_info(method)->maker == maker; method++)
-        name_site(t, method);
+        if (t->awaits_import[method])
+            name_site(t, method);
     t->program->has_collections = true;
     return site_operand(t, maker).value;
 }

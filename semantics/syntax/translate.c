@@ -270,10 +270,11 @@ static const Core *translate_form(Translator *t, const Scope *scope, const Node 
 }
 
 const Core *translate(Translator *t, const Scope *scope, const Node *node) {
+    bool is_last = t->program->host.is_present && node == t->outermost && node->kind != NODE_BLOCK;
+    const Node *meant = is_last ? last_for_host(t, node) : node;
     const Core *core =
-        descend(t, node) ? translate_form(t, scope, node) : core_operand(t, constant(STOP));
+        descend(t, meant) ? translate_form(t, scope, meant) : core_operand(t, constant(STOP));
     t->nesting--;
-    bool is_last = node == t->outermost && node->kind != NODE_BLOCK;
     return t->entry && is_last ? entry_choice(t, scope, node, core) : core;
 }
 

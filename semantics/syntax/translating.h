@@ -23,6 +23,7 @@ typedef struct {
     size_t nesting;
     bool too_deep;
     bool library_parsed, needs_clock;
+    bool awaits_import[SITE_COUNT]; /* the methods of collections that have been named */
     VEC(LibraryEntry) library;
     Ids library_wanted;
     VEC(const CoreFunction *) definitions;
@@ -86,7 +87,7 @@ const Scope *scope_find(const Scope *scope, const char *name);
 Value predefined(Translator *t, const char *name, bool in_library);
 /* Notes that the program could call the methods that have this name. */
 void name_methods(Translator *t, const char *name);
-/* The collection's maker. Notes that the program could call all its methods. */
+/* The collection's maker. */
 Value name_collection(Translator *t, Site maker);
 Operand resolve(Translator *t, const Scope *scope, const char *name, Span span);
 /* Checks the types written on the node, and returns the scope with its type variables. */
@@ -120,9 +121,11 @@ void translate_remote(Translator *t, const Scope *scope, const Nodes *clauses,
 /* Whether the comment is such a line, or was meant as one. It warns if the line has no effect. */
 bool check_remote_line(Translator *t, Span comment);
 
-/* entry.c: for a host that calls in */
+/* entry.c: for a host */
 
-/* Before the program is translated. */
+/* The program's last expression, or the one that the host gives for it. */
+const Node *last_for_host(Translator *t, const Node *last);
+/* If the host calls in, before the program is translated. */
 void entry_begin(Translator *t);
 /* In place of the program's last expression. */
 const Core *entry_choice(Translator *t, const Scope *scope, const Node *last, const Core *own);

@@ -13,7 +13,7 @@
     METHOD(maker, IS_EMPTY, "isEmpty", 0, SITE_READS, NULL) \
     METHOD(maker, TO_STRING, "toString", 0, SITE_READS, NULL) \
     METHOD(maker, CLEAR, "clear", 0, 0, NULL)
-#define MAP_METHODS(METHOD, maker) \
+#define MAP_METHODS(METHOD, FORWARD, maker) \
     COLLECTION_METHODS(METHOD, maker) \
     METHOD(maker, GET, "get", 1, SITE_READS, NULL) \
     METHOD(maker, GET_OR_DEFAULT, "getOrDefault", 2, SITE_READS, NULL) \
@@ -25,7 +25,8 @@
     METHOD(maker, PUT, "put", 2, 0, NULL) \
     METHOD(maker, PUT_IF_ABSENT, "putIfAbsent", 2, 0, NULL) \
     METHOD(maker, REPLACE, "replace", 2, 0, NULL) \
-    METHOD(maker, REMOVE, "remove", 1, 0, NULL)
+    METHOD(maker, REMOVE, "remove", 1, 0, NULL) \
+    FORWARD(maker, PUT_ALL, "putAll", 1)
 #define ITEM_METHODS(METHOD, FORWARD, maker) \
     COLLECTION_METHODS(METHOD, maker) \
     METHOD(maker, TO_LIST, "toList", 0, SITE_READS, NULL) \
@@ -33,7 +34,12 @@
     METHOD(maker, ADD, "add", 1, 0, NULL) \
     METHOD(maker, REMOVE, "remove", 0, 0, NULL) \
     METHOD(maker, ADD_LIST, "addList'", 1, 0, NULL) \
-    FORWARD(maker, ADD_ALL, "addAll", 1)
+    METHOD(maker, KEEP_LIST, "keepList'", 2, 0, NULL) \
+    FORWARD(maker, ADD_ALL, "addAll", 1) \
+    FORWARD(maker, REMOVE_ALL, "removeAll", 1) \
+    FORWARD(maker, RETAIN_ALL, "retainAll", 1) \
+    FORWARD(maker, CONTAINS_ALL, "containsAll", 1) \
+    FORWARD(maker, TO_ARRAY, "toArray", 0)
 #define ORDER_METHODS(METHOD, FORWARD, maker) \
     ITEM_METHODS(METHOD, FORWARD, maker) \
     METHOD(maker, FIRST, "first", 0, SITE_READS, NULL) \
@@ -48,17 +54,21 @@
     ITEM_METHODS(METHOD, FORWARD, maker) \
     METHOD(maker, GET, "get", 1, SITE_READS, NULL) \
     METHOD(maker, INDEX_OF, "indexOf", 1, SITE_READS, NULL) \
+    METHOD(maker, LAST_INDEX_OF, "lastIndexOf", 1, SITE_READS, NULL) \
     METHOD(maker, SET, "set", 2, 0, NULL)
 #define DEQUE_METHODS(METHOD, FORWARD, maker) \
     LIST_METHODS(METHOD, FORWARD, maker) \
     METHOD(maker, GET_FIRST, "getFirst", 0, SITE_READS, NULL) \
     METHOD(maker, GET_LAST, "getLast", 0, SITE_READS, NULL) \
+    METHOD(maker, ELEMENT, "element", 0, SITE_READS, NULL) \
     METHOD(maker, PEEK, "peek", 0, SITE_READS, NULL) \
     METHOD(maker, PEEK_FIRST, "peekFirst", 0, SITE_READS, NULL) \
     METHOD(maker, PEEK_LAST, "peekLast", 0, SITE_READS, NULL) \
     METHOD(maker, ADD_FIRST, "addFirst", 1, 0, NULL) \
     METHOD(maker, ADD_LAST, "addLast", 1, 0, NULL) \
     METHOD(maker, OFFER, "offer", 1, 0, NULL) \
+    METHOD(maker, OFFER_FIRST, "offerFirst", 1, 0, NULL) \
+    METHOD(maker, OFFER_LAST, "offerLast", 1, 0, NULL) \
     METHOD(maker, PUSH, "push", 1, 0, NULL) \
     METHOD(maker, POP, "pop", 0, 0, NULL) \
     METHOD(maker, REMOVE_FIRST, "removeFirst", 0, 0, NULL) \
@@ -128,11 +138,11 @@
     MAKER(WATCH, "Watch'", 1, ANY_COUNT, 0, "nothing", watch_type) \
     MAKER(REMOTE, "Remote'", 2, ANY_COUNT, 0, "nothing", remote_type) \
         METHOD(REMOTE, START, "start'", 0, SITE_READS, NULL) \
-    MAKER(HASH_MAP, "HashMap", 0, 1, SITE_IMPORTED, "nothing", map_type) \
-        MAP_METHODS(METHOD, HASH_MAP) \
-    MAKER(CONCURRENT_MAP, "ConcurrentHashMap", 0, 1, SITE_IMPORTED, "nothing", map_type) \
-        MAP_METHODS(METHOD, CONCURRENT_MAP) \
-    MAKER(HASH_SET, "HashSet", 0, 1, SITE_IMPORTED, "nothing", set_type) \
+    MAKER(HASH_MAP, "HashMap", 0, 2, SITE_IMPORTED, "nothing", map_type) \
+        MAP_METHODS(METHOD, FORWARD, HASH_MAP) \
+    MAKER(CONCURRENT_MAP, "ConcurrentHashMap", 0, 2, SITE_IMPORTED, "nothing", map_type) \
+        MAP_METHODS(METHOD, FORWARD, CONCURRENT_MAP) \
+    MAKER(HASH_SET, "HashSet", 0, 2, SITE_IMPORTED, "nothing", set_type) \
         ITEM_METHODS(METHOD, FORWARD, HASH_SET) \
     MAKER(TREE_SET, "TreeSet", 0, 1, SITE_IMPORTED, "nothing", set_type) \
         ORDER_METHODS(METHOD, FORWARD, TREE_SET) \

@@ -123,8 +123,9 @@ Value site_bound(Heap *heap, Site site, Value to) {
 const char *public_name(const char *name) {
     static const struct {
         const char *private, *public;
-    } names[] = {{"offer'", "put"},      {"accepted'", "put"}, {"drained'", "close"},
-                 {"addList'", "addAll"}, {"pieces'", "split"}, {"units'", "characters"}};
+    } names[] = {{"offer'", "put"},       {"accepted'", "put"},       {"drained'", "close"},
+                 {"addList'", "addAll"},  {"keepList'", "removeAll"}, {"pieces'", "split"},
+                 {"units'", "characters"}};
     for (size_t i = 0; i < COUNT(names); i++)
         if (strcmp(names[i].private, name) == 0)
             return names[i].public;

@@ -40,8 +40,9 @@ static void add_value(Text *out, const ora_value *v) {
 }
 
 static const char *told(ora_status status, const ora_value *value) {
-    static const char *const names[] = {"published", "printed",   "error", "halted", "blocked",
-                                        "timeout",   "cancelled", "limit", "invalid"};
+    static const char *const names[] = {
+        "published", "printed", "error",  [ORA_HALTED] = "halted", "blocked", "timeout",
+        "cancelled", "limit",   "invalid"};
     Text text = {0};
     text_format(&text, "%s%s", names[status], value ? " " : "");
     if (value)
@@ -81,10 +82,9 @@ static const struct {
     {"def f() = 1 / 0 ; 2", "published integer 2"},
     {"def f() = Prompt(\"\")", "halted string p.ora:1:11: the host gives no site named Prompt"},
     {"--! HTTP answers 4\ndef f() = HTTP()", "published integer 4"},
-    {"def g(s) = s + s >t> g(t) # def f() = g(\"a\")",
-     "limit string a number or a string outgrew its limit"},
+    {"def g(s) = s + s >t> g(t) # def f() = g(\"a\")", "limit string a value outgrew its limit"},
     {"def g(n, v) = if n = 0 then v else (n - 1, (v, v)) >(m, w)> g(m, w) # def f() = g(60, 0)",
-     "limit string a number or a string outgrew its limit"},
+     "limit string a value outgrew its limit"},
     {"def g() = 1", "invalid string p.ora has no definition named 'f'"},
     {"def f(x) = 1", "invalid string f takes 1 argument, not 0"},
     {"def f() = 1 # val x = 2 # def f() = x # 3", "published integer 2"},
@@ -165,6 +165,8 @@ static const char *const endless[] = {"def f() = signal >> f()", "def f() = Rwai
 TEST_TABLE(a_time_limit_or_another_thread_stops_a_run, endless) {
     ora_program *program = compiled(endless[row], NULL);
     ck_assert_int_eq(ora_call(program, "f", NULL, 0, 0.01, NULL), ORA_TIMEOUT);
+    ck_assert_int_eq(ora_call(program, "f", NULL, 0, -1, NULL), ORA_TIMEOUT);
+    ck_assert_int_eq(ora_call(program, "f", NULL, 0, NAN, NULL), ORA_INVALID);
     ora_run *run = ora_start(program, "f", NULL, 0, 0);
     pthread_t thread = start_thread(cancel_soon, run);
     ck_assert_str_eq(next(run), "cancelled");
@@ -226,6 +228,23 @@ TEST(an_immediate_site_answers_halts_fails_or_calls_back) {
     ck_assert_str_eq(call(program, "f", NULL, 0),
                      "published tuple(list(integer 1, string a), integer 2, integer 3, integer 7)");
     assert_contains(call(program, "g", NULL, 0), ": too many");
+    ora_destroy(program);
+}
+
+static void *dawdle(void *data, ora_request *request, const ora_value *arguments, size_t count) {
+    (void)data, (void)arguments, (void)count;
+    nanosleep(&(struct timespec){.tv_nsec = 20000000}, NULL);
+    ora_answer(request, &(ora_value){ORA_SIGNAL});
+    return NULL;
+}
+
+TEST(limits_and_timers_are_noticed_between_slow_sites) {
+    ora_program *program =
+        compiled("def all() = (Slow(), Slow(), Slow(), Slow(), Slow(), Slow(), Slow(), Slow()) "
+                 "def each() = seqMap(Slow, range(0, 8)) | Rwait(10) >> 0",
+                 (ora_site[]){{"Slow", dawdle}, {0}});
+    ck_assert_int_eq(ora_call(program, "all", NULL, 0, 0.01, NULL), ORA_TIMEOUT);
+    ck_assert_str_eq(call(program, "each", NULL, 0), "published integer 0");
     ora_destroy(program);
 }
 
@@ -363,6 +382,21 @@ TEST(searches_give_the_json_of_the_command) {
                      shell("ora check --json -D n=5 -p nevr p.ora").out);
     assert_contains(taken(ora_explore(program, OPTIONS("property=live"))),
                     "\"message\": \"there is no option 'property'");
+    ora_destroy(program);
+}
+
+TEST(declarations_alone_are_checked_only_with_an_expression) {
+    ora_program *program = compiled("val r = Ref(1) def f(x) = r := 1 / x", NULL);
+    const char *json = taken(ora_check(program, OPTIONS("property=error-free")));
+    assert_contains(json, "there is no expression to search");
+    assert_lacks(json, "\"verdict\"");
+    assert_contains(taken(ora_check(program, OPTIONS("property=error-free", "expression=f(0)"))),
+                    "\"violated\": 1");
+    assert_contains(
+        taken(ora_check(program, OPTIONS("property=invariant r? = 1", "expression=f(1 | 2)"))),
+        "\"violated\": 1");
+    assert_contains(taken(ora_explore(program, OPTIONS("expression=f("))),
+                    "\"file\": \"<expression>\"");
     ora_destroy(program);
 }
 

@@ -4,6 +4,8 @@
 
 #include "explore/running/ranks/master.h"
 #include "explore/running/ranks/slave.h"
+#include "semantics/machine/errands.h"
+#include "semantics/machine/regions.h"
 #include "support/system.h"
 #include "tests/explore/spread.h"
 
@@ -77,7 +79,7 @@ static const char *run_once(const char *text, Setup setup, Where where, uint64_t
     Master *master = master_new(&run, where == ON_THREADS ? NULL : &ranks.posts[0], SIZE_MAX);
     for (machine_start(m); run_advance(&run);) {
     }
-    *errands += where == ON_RANKS ? master_calls(master) > 0 : m->errands.count > 0;
+    *errands += where != ON_THREADS ? master_calls(master) > 0 : m->errands.count > 0;
     Outcome outcome = run_outcome(&run);
     Text line = {0};
     outcome_print(&line, &run.outputs, &outcome);
@@ -214,6 +216,12 @@ static const struct {
     {F "val y = Ref(0) # def f() = atomic 1 >> stop | Rwait(1) # atomic (Rwait(3) >> y?) | "
        "Rwait(1) >> f() >> y := 1 >> stop",
      true},
+    {F "val y = Ref(0) # def f() = atomic 1 >> Rwait(2) # f() >> y := 1 >> stop | Rwait(1) >> "
+       "atomic (Rwait(2) >> y?)",
+     true},
+    {F "val y = Ref(0) # def f() = atomic 1 >> Rwait(3) | Rwait(2) >> atomic stop # f() >> y := 1 "
+       ">> stop | Rwait(1) >> atomic (Rwait(3) >> y?)",
+     true},
     /* These stay with the master. */
     {F "--! HTTP answers 1\ndef f() = def g() = HTTP() # g() # f()", false},
     {F
@@ -260,6 +268,37 @@ TEST_TABLE(long_runs_are_fair_and_survive_collection, long_runs) {
         ck_assert_str_eq(run_once(long_runs[row].text, PRINTED, where, 0, &errands),
                          long_runs[row].outcome);
     ck_assert_uint_eq(errands, 2);
+}
+
+TEST(threads_leave_remote_calls_to_the_slaves_and_summed_delays_stay_home) {
+    size_t sent = 0;
+    ck_assert_str_eq(run_once(F "def f() = 1 # def g() = f() # g()", PRINTED, ON_BOTH, 0, &sent),
+                     "1");
+    ck_assert_str_eq(run_once(F "def f() = Rwait(5) # f() >> Rtime()",
+                              (Setup){.rules.time = TIME_ANY}, ON_RANKS, 0, &sent),
+                     "5");
+    ck_assert_uint_eq(sent, 1);
+}
+
+/* Each errand is a token that never moves, and is at the round that the test says. */
+TEST(the_clock_waits_for_the_slowest_errand_but_not_for_ever) {
+    Budget budget = {0};
+    Program *program = compile(&budget, "Rwait(1)", DIALECT_ORA);
+    Machine *m = machine_new(program, program->goal, (RuleOptions){0});
+    Scheduler s = scheduler_start(m, NULL, false);
+    uint32_t errands[2];
+    for (size_t i = 0; i < COUNT(errands); i++)
+        errands[i] =
+            errand_begin(m, token_new(m, &(Token){.transaction = m->outside}, m->root), NULL);
+    m->errands.items[errands[0]].round = SIZE_MAX / 2;
+    ck_assert(!scheduler_follow_errands(&s) && scheduler_round(&s) == ROUND_SLEEPS);
+    errand_end(m, errands[0], STOP, 0);
+    scheduler_return(&s, SIZE_MAX / 2);
+    ck_assert(!scheduler_follow_errands(&s) && scheduler_round(&s) == ROUND_SLEEPS);
+    m->errands.items[errands[1]].round = scheduler_departure(&s);
+    ck_assert(scheduler_follow_errands(&s) && scheduler_round(&s) == ROUND_MOVED && s.hurried);
+    machine_free(m);
+    program_free(program);
 }
 
 TEST(a_run_that_the_rules_lack_is_noticed) {

@@ -17,6 +17,16 @@
 #define LINKED_LIST CLASS(LinkedList) "val l = LinkedList([1, 2, 3]) # "
 
 static const Row collections[] = {
+    {"def copy(m, n) = n.putAll(m) >> n # " MAP
+     "m.put(1, 2) >> copy(m, HashMap(16, 0.75)).toString()",
+     "\"{1=2}\""},
+    {TREE_SET "s.removeAll([10, 5]) >x> s.retainAll([20, 30]) >y> (x, y, s.containsAll([20, 30]), "
+              "s.containsAll([1]), s.toArray()(1)?)",
+     "(true, false, true, false, 30)"},
+    {LINKED_LIST "l.offerFirst(3) >> l.offerLast(1) >> l.lastIndexOf(3) >i> l.removeAll([1]) >> "
+                 "l.addAll(\"a\".split(\",\")) >> (i, l.element(), l.toList())",
+     "(3, 3, [3, 2, 3, \"a\"])"},
+    {MAP "iterableToList(m) ; 0", "0  [error expected a list, a set or an array, not <HashMap>]"},
     {MAP "m.put(1, \"a\") >x> m.put(1, \"b\") >y> (x, y, m.get(1), m.get(2), m.size())",
      "(null, \"a\", \"b\", null, 1)"},
     {MAP "m.put(1, 2) >> (m.containsKey(1), m.containsKey(1.0), m.containsValue(2), "
@@ -39,7 +49,7 @@ static const Row collections[] = {
          "m.get(a))",
      "(1, 2, null)"},
     {CONCURRENT "m.put(1, null) ; 0",
-     "0  [error ConcurrentHashMap.put takes keys and values, not null]"},
+     "0  [error a ConcurrentHashMap takes no null as a key or a value]"},
     /* Each call is one step, and two are not. */
     {CONCURRENT "(m.putIfAbsent(1, \"a\"), m.putIfAbsent(1, \"b\"))",
      "(\"b\", null) / (null, \"a\")"},
@@ -78,8 +88,8 @@ static const Row collections[] = {
      "l.addAll(l) >> l.remove(1) >x> l.remove(\"a\") >y> l.remove(\"q\") >z> (x, y, z, l.toList())",
      "(\"b\", true, false, [\"a\", \"b\"])"},
     {ARRAY_LIST "l.get(2) ; l.get(-1) ; l.clear() >> l.size()",
-     "0  [error the index is out of range for a list of 2]  [error the index is out of range for a "
-     "list of 2]"},
+     "0  [error the index 2 is out of range for a list of 2]  [error the index -1 is out of range "
+     "for a list of 2]"},
     {ARRAY_LIST "(l.add(1), l.add(2)) >> drop(2, iterableToList(l))", "[1, 2] / [2, 1]"},
     {LINKED_LIST "(l.getFirst(), l.getLast(), l.peek(), l.peekFirst(), l.peekLast())",
      "(1, 3, 1, 1, 3)"},
@@ -127,6 +137,37 @@ TEST(a_loop_that_restores_a_collection_closes) {
     Found found =
         explore(HASH_SET "def go(x) = s.add(x) >> s.remove(x) >> go(x) # go(1) | go(2)", PRINTED);
     ck_assert(found.endless && !found.stop);
+}
+
+/* The names `get` and `put` are also a channel's, of which the reductions know more. */
+TEST(reductions_keep_the_outcomes_of_random_threads) {
+    static const char *const calls[] = {"m.put(0, 1)", "m.put(0, 2)",
+                                        "m.put(r, 3)", "m.put(q, r)",
+                                        "m.get(0)",    "m.get(r)",
+                                        "m.remove(0)", "m.size()",
+                                        "m.values()",  "(m.get(q) >v> Iff(v = null) >> v := 4 ; 0)",
+                                        "r?",          "l.add(1)",
+                                        "l.push(2)",   "l.poll()",
+                                        "l.toList()",  "Let(l.poll() | m.size())"};
+    Random random = {.seed = setting("SEED", 0)};
+    for (size_t program = 0; program < setting("PROGRAMS", 600) / 20; program++) {
+        const char *text = CLASS(HashMap)
+            CLASS(LinkedList) "(HashMap(), LinkedList(), Ref(0), Ref(0)) >(m, l, r, q)> (stop";
+        for (size_t thread = 0; thread < 3; thread++) {
+            const char *first = calls[random_below(&random, COUNT(calls))];
+            text = format("%s | %s >a> %s >b> (%zu, a, b)", text, first,
+                          calls[random_below(&random, COUNT(calls))], thread);
+        }
+        text = format("%s)", text);
+        ck_assert_str_eq(
+            outcomes(text, PRINTED),
+            explore(text, (Setup){.reduction = REDUCE_NONE, .engine = ENGINE_MACHINE}).outcomes);
+    }
+}
+
+TEST(an_invariant_says_what_it_read) {
+    assert_ran("ora check -p 'invariant l.get(0) = 1' -e '" LINKED_LIST "l.pop()'", 1,
+               "with l.get(0) = 2", "");
 }
 
 static const char *const guessing[] = {

@@ -7,13 +7,18 @@
 #include "semantics/machine/errands.h"
 #include "semantics/values/time.h"
 
+/* The slave's versions up to `there`, and above those of the pair before, are one version here. */
+typedef struct {
+    uint32_t there, here;
+} VersionPair;
+
 /* Its token holds its deadline. */
 typedef struct {
     uint64_t id; /* 0 if the place is free */
     size_t rank, born, ticks;
     bool rests;
     Home home;
-    uint32_t version_there, version_here; /* of its latest transaction */
+    VEC(VersionPair) versions;
     WaitingCalls waiting;
 } RemoteCall;
 
@@ -72,8 +77,9 @@ static void send_call(Master *master, Token *token, Packer *packer) {
         VEC_PUSH(&master->calls, (RemoteCall){0});
     RemoteCall *call = &master->calls.items[errand];
     *call = (RemoteCall){key_pair((uint32_t)(master->sent % INT32_MAX + 1), errand),
-                         choose_rank(master), master->run->scheduler.busy_rounds,
+                         choose_rank(master), scheduler_departure(&master->run->scheduler),
                          .home = home_side(m, NULL, token)};
+    m->errands.items[errand].round = call->born;
     master->sent++;
     master->loads[call->rank]++;
     packer->wire.items[PLACE_OF_ID] = call->id;
@@ -105,6 +111,7 @@ static bool take_function(Courier *courier, Token *token, const Function *functi
 static void forget(RemoteCall *call) {
     home_free(&call->home);
     waiting_free(&call->waiting);
+    VEC_FREE(&call->versions);
     call->id = 0;
 }
 
@@ -118,15 +125,28 @@ static void dismiss(Courier *courier, uint32_t errand) {
 
 /* ---- Reports ---- */
 
-/* The slave's transactions touch nothing here, so they may as well have begun just now. */
-static uint32_t version_here(Machine *m, RemoteCall *call, uint64_t there) {
-    if (there > call->version_there) {
-        if (m->outside->last_child == UINT32_MAX - 1)
-            value_too_large(m->heap);
-        call->version_there = (uint32_t)there;
-        call->version_here = ++m->outside->last_child;
+/* The slave's new transactions touch nothing here, so they may as well have begun just now. No
+ * clock has moved since they did, for a call reports before it rests. */
+static void note_versions(Machine *m, RemoteCall *call, uint32_t latest) {
+    if (latest == (call->versions.count > 0 ? VEC_LAST(&call->versions).there : 0))
+        return;
+    if (m->outside->last_child == UINT32_MAX - 1)
+        value_too_large(m->heap);
+    VEC_PUSH(&call->versions, (VersionPair){latest, ++m->outside->last_child});
+}
+
+static uint32_t version_here(const RemoteCall *call, uint64_t there) {
+    if (there == 0)
+        return 0;
+    size_t low = 0;
+    for (size_t high = call->versions.count - 1; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (call->versions.items[middle].there < there)
+            low = middle + 1;
+        else
+            high = middle;
     }
-    return there > 0 ? call->version_here : 0;
+    return call->versions.items[low].here;
 }
 
 static Value read_value(Unpacker *report) {
@@ -140,7 +160,7 @@ static void read_shown(Master *master, RemoteCall *call, Unpacker *report) {
         uint64_t detail = unpack_word(report);
         Value v = read_value(report);
         if (kind == SHOWN_PUBLISHED)
-            errand_publish(m, errand_of_call(call->id), v, version_here(m, call, detail));
+            errand_publish(m, errand_of_call(call->id), v, version_here(call, detail));
         else
             show(m, (ShownKind)kind, master->origins[detail], v);
     }
@@ -159,7 +179,6 @@ static void read_progress(Master *master, RemoteCall *call, Unpacker *report, bo
     send_order(master, call, ORDER_RECEIPT);
     if (unpack_word(report) != call->ticks)
         return;
-    scheduler_reach(&master->run->scheduler, call->born + unpack_word(report));
     call->home.caller->deadline = read_value(report);
     set_resting(master, call, rests);
     read_waiting(master, call, report);
@@ -173,13 +192,17 @@ static void read_report(Master *master, const Wire *wire) {
     if (call->id != id) /* it has been killed */
         return;
     report.renamer = &call->home.in;
+    note_versions(m, call, (uint32_t)unpack_word(&report));
+    size_t round = m->errands.items[errand_of_call(id)].round = call->born + unpack_word(&report);
     read_shown(master, call, &report);
     CallStanding standing = (CallStanding)unpack_word(&report);
+    if (standing != CALL_WORKS)
+        scheduler_return(&master->run->scheduler, round);
     if (standing == CALL_STOPPED) {
         budget_stop(m->program->budget, (StopReason)unpack_word(&report));
     } else if (standing == CALL_HALTED) {
         set_resting(master, call, true);
-        errand_end(m, errand_of_call(id), STOP, version_here(m, call, unpack_word(&report)));
+        errand_end(m, errand_of_call(id), STOP, version_here(call, unpack_word(&report)));
         forget(call);
     } else {
         read_progress(master, call, &report, standing == CALL_RESTS);
@@ -201,6 +224,7 @@ static void keep_time(Master *master) {
             pack_value(&packer, deadline);
             post_send(master->post, call->rank, &packer);
             call->ticks++;
+            call->born = m->errands.items[i].round = scheduler_departure(&master->run->scheduler);
             call->home.caller->deadline = STOP;
             set_resting(master, call, false);
         } else if (is_stop(m->alarm) || time_order(deadline, m->alarm) < 0) {
@@ -225,7 +249,9 @@ static bool deliver(Courier *courier, Scheduler *scheduler, bool idle) {
 
 Master *master_new(Run *run, Post *post, size_t most_memory) {
     Machine *m = run->machine;
-    if (!post || post->ranks < 2 || !m->program->names_site[SITE_REMOTE])
+    bool sums_delays = m->options.time == TIME_ANY && m->program->names_site[SITE_RTIME];
+    m->has_slaves = post && post->ranks > 1 && m->program->names_site[SITE_REMOTE] && !sums_delays;
+    if (!m->has_slaves)
         return NULL;
     Master *master = NEW(Master, 1);
     *master = (Master){{take_function, .dismiss = dismiss, .deliver = deliver},

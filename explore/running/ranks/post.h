@@ -47,8 +47,10 @@ typedef enum {
     ORDER_RECEIPT, /* a report has been read */
 } Order;
 
-/* A slave's message is a report: the call's id, what it has shown, END_OF_SHOWN, and how it stands.
+/* A slave's message is a report: the call's id, its latest version, its rounds since the last tick,
+ * what it has shown, END_OF_SHOWN, and how it stands.
  */
+enum { REPORT_ID, REPORT_VERSION, REPORT_ROUNDS, REPORT_HEAD };
 enum { END_OF_SHOWN = 0xFF };
 typedef enum { CALL_WORKS, CALL_RESTS, CALL_HALTED, CALL_STOPPED } CallStanding;
 

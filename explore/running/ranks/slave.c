@@ -24,7 +24,8 @@ typedef struct Call {
     Wire order;
     Abroad abroad;
     Scheduler scheduler;
-    size_t ticks, unread;
+    Budget budget;
+    size_t ticks, rounds, unread;
     bool rests, queued, killed;
     double reported;
     struct Call *next;
@@ -37,7 +38,6 @@ typedef struct {
     RuleOptions options;
     size_t most_memory;
     double weighed;
-    Budget budget; /* a stop of any call stops the master's run, and so all of them */
     VEC(Call *) by_errand;
     Call *first, *last; /* that can work */
     VEC(Machine *) spare;
@@ -81,8 +81,9 @@ static void begin_call(Slave *slave, Call *call) {
     Machine *m =
         slave->spare.count > 0
             ? VEC_POP(&slave->spare)
-            : machine_apart(program_twin(program, program->heap.owned.count, &slave->budget),
+            : machine_apart(program_twin(program, program->heap.owned.count, &call->budget),
                             slave->dag, slave->options);
+    program_set_budget(m->program, &call->budget);
     machine_clear(m);
     call->abroad = abroad_side(m);
     Unpacker order = {m->heap, call->order.items + 2, .renamer = &call->abroad.in};
@@ -124,7 +125,6 @@ static void report_progress(Packer *report, Call *call) {
     const Token *timer = earliest_timer(m);
     pack_word(report, call->rests ? CALL_RESTS : CALL_WORKS);
     pack_word(report, call->ticks);
-    pack_word(report, call->scheduler.busy_rounds);
     report_value(report, timer ? timer->deadline : STOP);
     WaitingCalls waiting = {0};
     if (call->rests && !timer)
@@ -142,8 +142,11 @@ static void report_progress(Packer *report, Call *call) {
 /* Returns whether the call goes on. */
 static bool send_report(Slave *slave, Call *call, Packer *report) {
     const Machine *m = call->abroad.m;
-    StopReason stop = budget_stopped(&slave->budget);
+    StopReason stop = budget_stopped(&call->budget);
     bool halted = call->rests && machine_halted(m);
+    report->wire.items[REPORT_ID] = call->id;
+    report->wire.items[REPORT_VERSION] = m->outside->last_child;
+    report->wire.items[REPORT_ROUNDS] = call->rounds;
     pack_word(report, END_OF_SHOWN);
     if (stop || halted) {
         pack_word(report, stop ? CALL_STOPPED : CALL_HALTED);
@@ -157,23 +160,24 @@ static bool send_report(Slave *slave, Call *call, Packer *report) {
 
 /* ---- Work ---- */
 
-static void work(Slave *slave, Call *call, Packer *report) {
+static void work(Call *call, Packer *report) {
     Machine *m = call->abroad.m;
     for (double until = seconds_now() + SLICE; !call->rests && seconds_now() < until;) {
         for (size_t calls = m->calls; !call->rests && m->calls - calls < CALLS_BETWEEN_LOOKS;) {
             call->rests =
-                budget_stopped(&slave->budget) || scheduler_round(&call->scheduler) == ROUND_ENDED;
+                budget_stopped(&call->budget) || scheduler_round(&call->scheduler) == ROUND_ENDED;
+            call->rounds++;
             report_shown(report, m);
         }
     }
 }
 
-static void watch_memory(Slave *slave) {
+static void watch_memory(Slave *slave, Call *call) {
     if (seconds_now() - slave->weighed < BETWEEN_REPORTS)
         return;
     slave->weighed = seconds_now();
     if (memory_in_use().resident > slave->most_memory)
-        budget_stop(&slave->budget, STOP_MEMORY);
+        budget_stop(&call->budget, STOP_MEMORY);
 }
 
 static void take_turn(Slave *slave) {
@@ -187,12 +191,13 @@ static void take_turn(Slave *slave) {
     if (!call->abroad.m)
         begin_call(slave, call);
     Packer report = {.renamer = &call->abroad.out};
-    pack_word(&report, call->id);
-    watch_memory(slave);
-    work(slave, call, &report);
+    while (report.wire.count < REPORT_HEAD)
+        pack_word(&report, 0);
+    watch_memory(slave, call);
+    work(call, &report);
     /* Only a clock cares how long a call has been busy. */
     bool is_news =
-        report.wire.count > 1 || call->rests ||
+        report.wire.count > REPORT_HEAD || call->rests ||
         (program_has_timers(slave->program) && seconds_now() - call->reported > BETWEEN_REPORTS);
     if (!is_news || send_report(slave, call, &report))
         enqueue(slave, call);
@@ -205,7 +210,7 @@ static void take_turn(Slave *slave) {
 
 static void take_call(Slave *slave, uint64_t id, Wire *order) {
     Call *call = NEW(Call, 1);
-    *call = (Call){id, .order = *order};
+    *call = (Call){id, *order, .budget.parent = &slave->post->open};
     *order = (Wire){0};
     while (slave->by_errand.count <= errand_of_call(id))
         VEC_PUSH(&slave->by_errand, NULL);
@@ -217,6 +222,7 @@ static void tick(Call *call, Unpacker *order) {
     order->heap = call->abroad.m->heap;
     race_tick(call->abroad.m, unpack_value(order));
     call->ticks++;
+    call->rounds = 0;
     call->rests = false;
 }
 
@@ -241,7 +247,7 @@ static bool obey(Slave *slave, Wire *wire) {
     uint64_t about = unpack_word(&order);
     if (kind == ORDER_PROGRAM) {
         slave->most_memory = about;
-        slave->program = unpack_program(&order, &slave->budget, &slave->options);
+        slave->program = unpack_program(&order, &slave->post->open, &slave->options);
         slave->dag = slave->program ? dag_compile(slave->program, slave->program->goal) : NULL;
     } else if (kind == ORDER_CALL) {
         take_call(slave, about, wire);
@@ -268,7 +274,7 @@ static void slave_free(Slave *slave) {
 }
 
 bool serve_master(Post *post) {
-    Slave slave = {post, .budget.parent = &post->open};
+    Slave slave = {.post = post};
     Bell bell = NEW_BELL;
     bool agrees = true;
     mailbag_set_bell(&post->in, &bell);

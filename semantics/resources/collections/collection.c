@@ -59,6 +59,26 @@ void collection_items(Heap *heap, State q, Values *out) {
     VEC_FREE(&entries);
 }
 
+bool collection_sift(const Operation *operation, Values *kept) {
+    Heap *heap = operation->heap;
+    Values others = {0};
+    Keys listed = {0};
+    note_compared(heap, operation->q.contents);
+    note_compared(heap, operation->call.arguments[0]);
+    list_items(operation->call.arguments[0], &others);
+    for (size_t i = 0; i < others.count; i++)
+        keys_add(&listed, others.items[i].bits);
+    collection_items(heap, operation->q, kept);
+    size_t count = kept->count;
+    kept->count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (same(boolean(keys_contain(&listed, kept->items[i].bits)), operation->call.arguments[1]))
+            kept->items[kept->count++] = kept->items[i];
+    VEC_FREE(&others);
+    keys_free(&listed);
+    return kept->count < count;
+}
+
 Effect collection_to_list(const Operation *operation) {
     Values items = {0};
     collection_items(operation->heap, operation->q, &items);

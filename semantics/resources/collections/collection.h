@@ -37,6 +37,9 @@ bool is_capacity(SiteCall call);
 
 /* In order: the items, or each key and then its value. */
 void collection_items(Heap *heap, State q, Values *out);
+/* For keepList'(list, wanted): the items that are in the list, or if `wanted` is false those that
+ * are not. Returns whether that leaves any out. */
+bool collection_sift(const Operation *operation, Values *kept);
 Effect collection_to_list(const Operation *operation);
 Effect collection_to_string(const Operation *operation);
 void collection_print(Text *out, State q);

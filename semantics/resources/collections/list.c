@@ -2,6 +2,7 @@
 #include "semantics/resources/collections/collection.h"
 #include "semantics/resources/extensions/methods.h"
 #include "semantics/resources/ref.h"
+#include "semantics/values/print.h"
 #include "semantics/values/sequence.h"
 
 typedef enum { DEQUE_METHODS(METHOD_NAME, METHOD_NAME, LIST) } ListMethod;
@@ -38,16 +39,19 @@ static Value spliced(Sequence s, size_t index, Value item) {
     return sequence;
 }
 
-static int64_t index_of(Sequence s, Value item) {
-    for (size_t i = 0; i < s.length; i++)
-        if (java_equals(s.heap, sequence_get(s.items, i), item))
-            return (int64_t)i;
+static int64_t index_of(Sequence s, Value item, bool from_end) {
+    for (size_t i = 0; i < s.length; i++) {
+        size_t index = from_end ? s.length - 1 - i : i;
+        if (java_equals(s.heap, sequence_get(s.items, index), item))
+            return (int64_t)index;
+    }
     return -1;
 }
 
 static Effect list_create(Heap *heap, SiteCall call) {
     if (!is_capacity(call) && !is_list(call.arguments[0]))
-        return refuses(argument_error(heap, call, "a capacity or a list", call.arguments[0]));
+        return refuses(argument_error(
+            heap, call, "a capacity or a list, such as iterableToList gives", call.arguments[0]));
     Value first = is_capacity(call) ? NIL : call.arguments[0];
     return creates(RULE_LIBRARYSITE,
                    (State){.contents = with_list((Sequence){heap, NIL, 0}, first)});
@@ -57,14 +61,22 @@ static Effect take(const Operation *operation, Sequence s, size_t index) {
     return collection_stores(operation, sequence_get(s.items, index), spliced(s, index, STOP));
 }
 
+static Effect out_of_range(Sequence s, Value index) {
+    Text text = {0};
+    value_print_brief(&text, index);
+    Answer error = answer_error(s.heap, "the index %s is out of range for a list of %zu",
+                                text_string(&text), s.length);
+    text_free(&text);
+    return refuses(error);
+}
+
 static Effect at_index(const Operation *operation, Sequence s, ListMethod method) {
     const Value *v = operation->call.arguments;
     if (value_kind(v[0]) != VALUE_INTEGER)
         return collection_refuses(operation, "an integer as an index", v[0]);
     size_t index = (size_t)small_of(v[0]);
     if (!is_small(v[0]) || index >= s.length + (method == LIST_ADD))
-        return refuses(
-            answer_error(s.heap, "the index is out of range for a list of %zu", s.length));
+        return out_of_range(s, v[0]);
     switch (method) {
     case LIST_GET: return collection_gives(sequence_get(s.items, index));
     case LIST_ADD: return collection_stores(operation, SIGNAL, spliced(s, index, v[1]));
@@ -83,7 +95,7 @@ static Effect at_end(const Operation *operation, Sequence s, ListMethod method) 
     if (s.length == 0)
         return peeks || polls ? collection_gives(NULL_VALUE) : collection_is_empty(operation);
     size_t index = last ? s.length - 1 : 0;
-    return peeks || method == LIST_GET_FIRST || method == LIST_GET_LAST
+    return peeks || method == LIST_ELEMENT || method == LIST_GET_FIRST || method == LIST_GET_LAST
                ? collection_gives(sequence_get(s.items, index))
                : take(operation, s, index);
 }
@@ -96,9 +108,17 @@ static Effect remove_one(const Operation *operation, Sequence s) {
     if (value_kind(operation->call.arguments[0]) == VALUE_INTEGER)
         return at_index(operation, s, LIST_REMOVE);
     note_compared(s.heap, operation->call.arguments[0]);
-    int64_t index = index_of(s, operation->call.arguments[0]);
+    int64_t index = index_of(s, operation->call.arguments[0], false);
     return index < 0 ? collection_gives(FALSE_VALUE)
                      : collection_stores(operation, TRUE_VALUE, spliced(s, (size_t)index, STOP));
+}
+
+static Effect sift(const Operation *operation) {
+    Values kept = {0};
+    bool changes = collection_sift(operation, &kept);
+    Value items = sequence_of(operation->heap, kept.items, kept.count);
+    VEC_FREE(&kept);
+    return collection_stores(operation, boolean(changes), items);
 }
 
 static Effect insert(const Operation *operation, Sequence s, size_t index, Value w) {
@@ -117,11 +137,15 @@ static Effect list_operate(const Operation *operation) {
     case LIST_TO_STRING: return collection_to_string(operation);
     case LIST_CLEAR: return collection_stores(operation, SIGNAL, NIL);
     case LIST_TO_LIST: return collection_to_list(operation);
-    case LIST_CONTAINS: return collection_gives(boolean(index_of(s, v[0]) >= 0));
-    case LIST_INDEX_OF: return collection_gives(small(index_of(s, v[0])));
+    case LIST_CONTAINS: return collection_gives(boolean(index_of(s, v[0], false) >= 0));
+    case LIST_INDEX_OF: return collection_gives(small(index_of(s, v[0], false)));
+    case LIST_LAST_INDEX_OF: return collection_gives(small(index_of(s, v[0], true)));
+    case LIST_KEEP_LIST: return sift(operation);
     case LIST_ADD:
         return operation->call.count > 1 ? at_index(operation, s, method)
                                          : insert(operation, s, s.length, TRUE_VALUE);
+    case LIST_OFFER_FIRST: return insert(operation, s, 0, TRUE_VALUE);
+    case LIST_OFFER_LAST:
     case LIST_OFFER: return insert(operation, s, s.length, TRUE_VALUE);
     case LIST_ADD_LAST: return insert(operation, s, s.length, SIGNAL);
     case LIST_ADD_FIRST:

@@ -3,7 +3,7 @@
 #include "semantics/resources/extensions/methods.h"
 #include "semantics/resources/ref.h"
 
-typedef enum { MAP_METHODS(METHOD_NAME, MAP) } MapMethod;
+typedef enum { MAP_METHODS(METHOD_NAME, METHOD_NAME, MAP) } MapMethod;
 
 static Effect map_create(Heap *heap, SiteCall call) {
     return is_capacity(call) ? creates(RULE_LIBRARYSITE, (State){.contents = NIL})
@@ -84,7 +84,8 @@ static Effect map_operate(const Operation *operation) {
     if (operation->around->in_transaction)
         return outside_only(operation);
     if (operation->q.maker == SITE_CONCURRENT_MAP && is_given_null(operation->call, method))
-        return collection_refuses(operation, "keys and values", NULL_VALUE);
+        return refuses(
+            answer_error(operation->heap, "a ConcurrentHashMap takes no null as a key or a value"));
     switch (method) {
     case MAP_SIZE: return collection_gives(small((int64_t)size));
     case MAP_IS_EMPTY: return collection_gives(boolean(size == 0));

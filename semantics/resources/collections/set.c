@@ -29,7 +29,8 @@ static Value add_list(OrderedMap *set, Value list) {
 
 static Effect set_create(Heap *heap, SiteCall call) {
     if (!is_capacity(call) && !is_list(call.arguments[0]))
-        return refuses(argument_error(heap, call, "a capacity or a list", call.arguments[0]));
+        return refuses(argument_error(
+            heap, call, "a capacity or a list, such as iterableToList gives", call.arguments[0]));
     OrderedMap set = {heap, NIL, is_site(call.callee, SITE_TREE_SET)};
     Value misfit = is_capacity(call) ? STOP : add_list(&set, call.arguments[0]);
     return is_stop(misfit) ? creates(RULE_LIBRARYSITE, (State){.contents = set.root})
@@ -46,6 +47,16 @@ static Effect add_all(const Operation *operation, OrderedMap set) {
     Value misfit = add_list(&set, operation->call.arguments[0]);
     return is_stop(misfit) ? becomes(operation, set.root)
                            : refuse_item(set.heap, operation->call, misfit);
+}
+
+static Effect sift(const Operation *operation, OrderedMap set) {
+    Values kept = {0};
+    collection_sift(operation, &kept);
+    set.root = NIL;
+    for (size_t i = 0; i < kept.count; i++)
+        set.root = map_set(set, kept.items[i], SIGNAL);
+    VEC_FREE(&kept);
+    return becomes(operation, set.root);
 }
 
 static Effect at_end(const Operation *operation, OrderedMap set, SetMethod method) {
@@ -86,6 +97,7 @@ static Effect set_operate(const Operation *operation) {
     case SET_CLEAR: return collection_stores(operation, SIGNAL, NIL);
     case SET_TO_LIST: return collection_to_list(operation);
     case SET_ADD_LIST: return add_all(operation, set);
+    case SET_KEEP_LIST: return sift(operation, set);
     case SET_FIRST:
     case SET_LAST:
     case SET_POLL_FIRST:
