@@ -32,7 +32,11 @@ const char *format(const char *pattern, ...) {
 
 size_t setting(const char *variable, size_t otherwise) {
     const char *value = getenv(variable);
-    return value ? strtoul(value, NULL, 10) : otherwise;
+    if (value)
+        return strtoul(value, NULL, 10);
+    bool scales =
+        otherwise > 100 && (strcmp(variable, "PROGRAMS") == 0 || strcmp(variable, "LAWS") == 0);
+    return scales ? otherwise * setting("PERCENT", 100) / 100 : otherwise;
 }
 
 const char *diagnostics_of(const Sources *sources) {

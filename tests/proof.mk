@@ -1,7 +1,7 @@
 # make test-proof: what holds the proof of the conjectures to account, and is too slow for make test.
 
-PROOF_TEST_OBJECTS := $(addprefix $(BUILD)/tests/,proof/premises.o harness.o props/planted.o props/proof/smt.o)
--include $(BUILD)/tests/proof/premises.d
+PROOF_TEST_OBJECTS := $(addprefix $(BUILD)/tests/,proof/premises.o proof/command.o harness.o props/planted.o props/proof/smt.o)
+-include $(BUILD)/tests/proof/premises.d $(BUILD)/tests/proof/command.d
 
 $(BUILD)/run-proof-tests: $(PROOF_TEST_OBJECTS) $(LIBRARY_OBJECTS)
 	@echo "  LINK  $@"

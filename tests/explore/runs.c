@@ -112,7 +112,7 @@ static void compare_generated(int share, Where where, const char *(*generate)(Ra
         const char *text = generate(&random);
         bool orc2 = !strstr(text, "atomic") && !strpbrk(text, "+&") && random_one_in(&random, 2);
         Setup setup = {.rules.repairs = (unsigned)random_below(&random, ALL_REPAIRS + 1),
-                       orc2 ? DIALECT_ORC2 : DIALECT_ORA,
+                       .dialect = orc2 ? DIALECT_ORC2 : DIALECT_ORA,
                        .max_states = MOST_STATES};
         compared += compare(text, setup, where, TRIES, &errands);
     }
