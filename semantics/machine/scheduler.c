@@ -160,11 +160,11 @@ static bool tick(Scheduler *s) {
     return true;
 }
 
-/* What happens when nothing else can. An errand that works, or waits for the host, holds a
- * simulated clock back. */
+/* What happens when nothing else can. An errand that works holds back every clock but a real one.
+ * One that waits for the host holds back only the simulated clock. */
 static Round idle_round(Scheduler *s, bool impatient) {
     Machine *m = s->machine;
-    if (end_a_transaction(m) || tick_a_virtual_clock(s) ||
+    if (end_a_transaction(m) || ((m->working == 0 || impatient) && tick_a_virtual_clock(s)) ||
         ((m->working + m->hosted == 0 || s->real_time || impatient) && tick(s)))
         return ROUND_MOVED;
     return m->working + m->hosted == 0 && is_stop(next_deadline(s)) ? ROUND_ENDED : ROUND_SLEEPS;

@@ -169,7 +169,8 @@ static bool is_sealed(const Resource *tree, const Transaction *transaction) {
     return transaction->parent != NULL;
 }
 
-/* The acquires and gets in line: whether there are any, and their latest version at the root. */
+/* The acquires and gets in line that can still be served: whether there are any, and their latest
+ * version at the root. */
 typedef struct {
     bool any;
     uint32_t version;
@@ -179,7 +180,9 @@ static Takers takers_of(const Machine *m, const Resource *tree) {
     Takers takers = {0};
     for (const Token *t = program_watches_waiting(m->program) ? tree->first : NULL; t;
          t = t->behind)
-        if (site_info(site_of(context_cut(t->call, 1)->slot.response))->flags & SITE_TAKES)
+        if ((site_info(site_of(context_cut(t->call, 1)->slot.response))->flags & SITE_TAKES) &&
+            (t->transaction->status == TRANSACTION_RUNNING ||
+             !repaired(m->options, REPAIR_LATE_CALL)))
             takers = (Takers){true, MAX(takers.version, t->transaction->parent ? 0 : t->version)};
     return takers;
 }

@@ -149,6 +149,8 @@ static const char *const threaded[] = {
     "def f(n) = if n = 0 then Rtime() else n - 1 >m> f(m) # Rwait(5) >> f(9) | Rwait(6) >> stop",
     "def f(n) = if n = 0 then Vtime() else n - 1 >m> f(m) # Vclock(IntegerTimeOrder) >> (Vawait(1) "
     ">> f(9) | Vawait(2) >> stop)",
+    "def f(n) = if n = 0 then Print(1) else n - 1 >m> f(m) # f(9) | Vclock(IntegerTimeOrder) >> "
+    "Vawait(1) >> Print(2)",
     /* Versions: of the caller, of an argument, and of a halt. */
     "val x = Ref(0) val y = Ref(0) # def f() = y := 1 # atomic (x? >a> Rwait(2) >> (a, y?)) | "
     "Rwait(1) >> atomic (x := 1) >> f() >> stop",
@@ -223,6 +225,8 @@ static const struct {
        ">> stop | Rwait(1) >> atomic (Rwait(3) >> y?)",
      true},
     /* These stay with the master. */
+    {F "def f() = Vclock(IntegerTimeOrder) >> Vawait(0) >> (1 | Vawait(1) >> 1 / 0) # Let(f())",
+     false},
     {F "--! HTTP answers 1\ndef f() = def g() = HTTP() # g() # f()", false},
     {F
      "def class C() = Rwait(2) >> Println(\"on\") # def g() = C() >> 1 # def f() = g() # Let(f())",

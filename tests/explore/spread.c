@@ -25,7 +25,9 @@ static const char *generated(Random *random, size_t size, size_t calls) {
     Text text = {0};
     sketch_print(&text, sketch);
     arena_free(&arena);
-    return keep(&text);
+    const char *program = keep(&text), *last = memrchr(program, '\n', strlen(program) - 1);
+    return last ? format("%.*s\n#%s", (int)(last - program), program, last)
+                : program; /* for orc2 */
 }
 
 const char *program_with_calls(Random *random) { return generated(random, 14, 6); }

@@ -106,3 +106,11 @@ TEST(seeds_reach_each_outcome_of_a_race_and_no_other) {
     ck_assert_uint_eq(seen, 7);
     ck_assert(!is_among(run_outcome(text, PRINTED, 0), "11 / 1 | 2 / 3  [blocked]"));
 }
+
+TEST(a_call_that_is_too_late_to_be_served_is_not_seen_waiting) {
+    const char *text =
+        "Semaphore(0) >s> atomic (s.acquire() | Ref(0)? >> Abort()) (s.snoopD() ; 0)";
+    ck_assert(compare(text, REPAIRED, &(Random){0}) && compare(text, PRINTED, &(Random){0}));
+    ck_assert_str_eq(run_outcome(text, REPAIRED, 0), "0");
+    ck_assert_str_eq(run_outcome(text, PRINTED, 0), "signal");
+}

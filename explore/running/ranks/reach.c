@@ -12,7 +12,7 @@ static bool names_homebound(const bool *functions, const Vertex *at) {
     for (size_t i = 0; at->instruction == DO_DEFINE && i < at->function->group_size; i++)
         if (functions[at->function[i].id])
             return true;
-    return false;
+    return at->instruction == DO_CLOCK;
 }
 
 /* A function's vertices follow its return. Its group's others are in its context. */
