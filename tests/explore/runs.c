@@ -149,8 +149,8 @@ static const char *const threaded[] = {
     "def f(n) = if n = 0 then Rtime() else n - 1 >m> f(m) # Rwait(5) >> f(9) | Rwait(6) >> stop",
     "def f(n) = if n = 0 then Vtime() else n - 1 >m> f(m) # Vclock(IntegerTimeOrder) >> (Vawait(1) "
     ">> f(9) | Vawait(2) >> stop)",
-    "val r = Ref(0) # def f(n) = if n = 0 then r := 1 else n - 1 >m> f(m) # f(9) >> stop | "
-    "Vclock(IntegerTimeOrder) >> Vawait(1) >> r?",
+    "def f(n) = if n = 0 then 1 else n - 1 >m> f(m) # Let(f(9) | Vclock(IntegerTimeOrder) >> "
+    "Vawait(1) >> 2)",
     /* Versions: of the caller, of an argument, and of a halt. */
     "val x = Ref(0) val y = Ref(0) # def f() = y := 1 # atomic (x? >a> Rwait(2) >> (a, y?)) | "
     "Rwait(1) >> atomic (x := 1) >> f() >> stop",
