@@ -101,7 +101,7 @@ run-tests: all $(BUILD)/run-tests
 # A search for leaks after every test, and the usual quarantine, would each add half to the time.
 sanitize:
 	@CK_FORK=$${CK_FORK:-no} CK_TIMEOUT_MULTIPLIER=5 ASAN_OPTIONS=quarantine_size_mb=16:$$ASAN_OPTIONS \
-	    LSAN_OPTIONS=suppressions=$(CURDIR)/tests/leaks.txt:print_suppressions=0 PERCENT=$${PERCENT:-50} \
+	    LSAN_OPTIONS=suppressions=$(CURDIR)/tests/leaks.txt:print_suppressions=0 \
 	    $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZERS)' run-tests
 
 .PHONY: test-interactive

@@ -35,7 +35,7 @@ size_t setting(const char *variable, size_t otherwise) {
     if (value)
         return strtoul(value, NULL, 10);
     bool scales =
-        otherwise > 100 && (strcmp(variable, "PROGRAMS") == 0 || strcmp(variable, "LAWS") == 0);
+        otherwise >= 200 && (strcmp(variable, "PROGRAMS") == 0 || strcmp(variable, "LAWS") == 0);
     return scales ? otherwise * setting("PERCENT", 100) / 100 : otherwise;
 }
 
@@ -159,6 +159,12 @@ static void clean_up(void) {
     plant_fault(FAULT_NONE);
 }
 
+/* PERCENT=50 takes every other row of a long table. */
+static bool is_taken(int row, int rows) {
+    size_t percent = rows < 16 ? 100 : setting("PERCENT", 100);
+    return (size_t)row * percent / 100 != (size_t)(row + 1) * percent / 100;
+}
+
 /* SHARDS=N and SHARD=I run a part of the tests, so that several processes can share them out. */
 int main(void) {
     /* Open MPI would refuse root, and more ranks than cores. */
@@ -169,6 +175,7 @@ int main(void) {
     size_t shards = MAX(setting("SHARDS", 1), 1), shard = setting("SHARD", 0);
     Suite *suite = suite_create("ora");
     TCase *file = NULL;
+    size_t taken = 0;
     for (const Registration *const *entry = first_test; entry < end_of_tests; entry++) {
         if (!file || strcmp((*entry)->test.file, entry[-1]->test.file) != 0) {
             file = tcase_create((*entry)->test.file);
@@ -177,7 +184,7 @@ int main(void) {
             suite_add_tcase(suite, file);
         }
         for (int row = 0; row < (*entry)->rows; row++)
-            if ((size_t)(entry - first_test + row) % shards == shard)
+            if (is_taken(row, (*entry)->rows) && taken++ % shards == shard)
                 tcase_add_loop_test(file, &(*entry)->test, row, row + 1);
     }
     SRunner *runner = srunner_create(suite);

@@ -40,7 +40,7 @@ const char *format(const char *pattern, ...) PRINTF_LIKE(1);
 /* Empties the text. */
 const char *keep(Text *text);
 /* The environment variable as a number, so that a property test can be run for longer. A usual
- * number of PROGRAMS or LAWS above 100 is scaled by PERCENT. */
+ * number of PROGRAMS or LAWS from 200 up is scaled by PERCENT. */
 size_t setting(const char *variable, size_t otherwise);
 
 /* As the commands write them, without colour. */
