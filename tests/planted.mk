@@ -16,7 +16,7 @@ planted: $(BUILD)/ora $(BUILD)/run-tests
 
 # Each still applies, the hunt finds one of each kind, and a wrong violation is a failure.
 test-planted: $(BUILD)/ora
-	@$(PLANTING) apply '*'
+	@$(PLANTING) apply
 	@$(PLANTING) hunt 'stubborn-write-read cache-key-token forget-boundary safe-pure-error late-history'
 	@$(PLANTING) failure
 
